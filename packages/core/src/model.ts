@@ -1,0 +1,81 @@
+/** The source that the gateway's own alerts come from. No user may create it. */
+export const ALERT_SOURCE = "webhookflow";
+
+/** Header names in lower case, in the order received. A header sent twice appears twice. */
+export type HeaderList = [name: string, value: string][];
+
+/** A secret and, while a rotation's overlap lasts, the one that it replaced. */
+export interface RotatingSecret {
+  current: string;
+  previous: { value: string; expiresAt: Date } | null;
+}
+
+export interface Source {
+  id: number;
+  name: string;
+  provider: string;
+  secret: RotatingSecret;
+  /** Checked against the provider's own schema before they are stored. */
+  options: Record<string, unknown>;
+}
+
+export interface Subscription {
+  id: number;
+  name: string;
+  targetUrl: string;
+  eventTypes: string[];
+  /** Empty means every source but the alert source. */
+  sources: string[];
+  active: boolean;
+  maxRetries: number;
+  /** Null means the default schedule. */
+  retryDelaysSeconds: number[] | null;
+  timeoutMs: number;
+  headers: Record<string, string>;
+  secret: RotatingSecret;
+  maxConcurrency: number | null;
+  rateLimitPerSecond: number | null;
+  ordered: boolean;
+  circuitBreaker: boolean;
+  signAsProvider: boolean;
+  filter: Record<string, unknown> | null;
+  transform: string | null;
+}
+
+/** Every source and subscription as of one version, decrypted. Never changed in place. */
+export interface Configuration {
+  version: number;
+  installationId: string;
+  sources: ReadonlyMap<string, Source>;
+  subscriptions: ReadonlyMap<number, Subscription>;
+}
+
+/** What a sender sent, as it is stored and forwarded. */
+export interface EventContent {
+  source: string;
+  eventType: string;
+  /** Without credentials, cookies and signatures. */
+  headers: HeaderList;
+  /** Kept apart, since they are masked when read and forwarded only on request. */
+  signatureHeaders: HeaderList;
+  /** The query string as received, without its `?`. */
+  query: string;
+  body: Buffer;
+}
+
+export interface StoredEvent extends EventContent {
+  id: number;
+  test: boolean;
+  receivedAt: Date;
+  traceParent: string | null;
+}
+
+/** The secrets that count at `now`, newest first. */
+export function secretsInForce({ current, previous }: RotatingSecret, now: Date): string[] {
+  return previous && previous.expiresAt > now ? [current, previous.value] : [current];
+}
+
+/** The first value of a header, by its name in lower case. */
+export function findHeader(headers: HeaderList, name: string): string | undefined {
+  return headers.find(([candidate]) => candidate === name)?.[1];
+}

@@ -1,0 +1,33 @@
+import { ROLES } from "@webhookflow/core/statuses";
+import { json, text } from "drizzle-orm/pg-core";
+import { identity, instant, reference, schema } from "./columns.ts";
+
+export const apiKeys = schema.table("api_keys", {
+  id: identity(),
+  name: text().notNull().unique(),
+  role: text({ enum: ROLES }).notNull(),
+  /** The key's first characters, by which a person can tell it from the others. */
+  prefix: text().notNull(),
+  keyHash: text().notNull().unique("api_keys_key_hash"),
+  createdAt: instant().notNull().defaultNow(),
+  lastUsedAt: instant(),
+});
+
+/** A signed-in browser. It lasts no longer than the key that opened it. */
+export const sessions = schema.table("sessions", {
+  tokenHash: text().primaryKey(),
+  keyHash: text().notNull(),
+  expiresAt: instant().notNull(),
+});
+
+export const auditEntries = schema.table("audit_entries", {
+  id: identity(),
+  occurredAt: instant().notNull().defaultNow(),
+  actor: text().notNull(),
+  action: text().notNull(),
+  targetType: text().notNull(),
+  targetId: reference(),
+  targetName: text(),
+  details: json().$type<Record<string, unknown>>().notNull(),
+  remoteAddress: text(),
+});

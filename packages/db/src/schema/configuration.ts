@@ -1,0 +1,72 @@
+import { sql } from "drizzle-orm";
+import {
+  bigint,
+  boolean,
+  check,
+  doublePrecision,
+  integer,
+  json,
+  text,
+  uniqueIndex,
+  uuid,
+} from "drizzle-orm/pg-core";
+import { identity, instant, schema, sealed } from "./columns.ts";
+
+export const installation = schema.table(
+  "installation",
+  {
+    singleton: boolean().primaryKey().default(true),
+    id: uuid().notNull().defaultRandom(),
+    /** Rises with every change to a source or subscription, so that cached copies can be checked. */
+    configurationVersion: bigint({ mode: "number" }).notNull().default(0),
+    /** Proves at start that `ENCRYPTION_KEY` is the one in use, even before any secret is stored. */
+    keyCheck: sealed().notNull(),
+  },
+  (table) => [check("installation_singleton", sql`${table.singleton}`)],
+);
+
+export const sources = schema.table("sources", {
+  id: identity(),
+  name: text().notNull().unique(),
+  provider: text().notNull(),
+  description: text(),
+  secret: sealed().notNull(),
+  previousSecret: sealed(),
+  previousSecretExpiresAt: instant(),
+  /** JSON, sealed because some options are secrets. */
+  options: sealed().notNull(),
+  createdAt: instant().notNull().defaultNow(),
+  updatedAt: instant().notNull().defaultNow(),
+});
+
+export const subscriptions = schema.table(
+  "subscriptions",
+  {
+    id: identity(),
+    name: text().notNull(),
+    targetUrl: sealed().notNull(),
+    eventTypes: text().array().notNull(),
+    sources: text().array().notNull(),
+    active: boolean().notNull(),
+    maxRetries: integer().notNull(),
+    retryDelaysSeconds: json().$type<number[]>(),
+    timeoutMs: integer().notNull(),
+    /** JSON. */
+    headers: sealed().notNull(),
+    secret: sealed().notNull(),
+    previousSecret: sealed(),
+    previousSecretExpiresAt: instant(),
+    maxConcurrency: integer(),
+    rateLimitPerSecond: doublePrecision(),
+    ordered: boolean().notNull(),
+    circuitBreaker: boolean().notNull(),
+    signAsProvider: boolean().notNull(),
+    filter: json().$type<Record<string, unknown>>(),
+    transform: text(),
+    createdAt: instant().notNull().defaultNow(),
+    updatedAt: instant().notNull().defaultNow(),
+    /** A deleted subscription keeps its row, so that its logs keep their name. */
+    deletedAt: instant(),
+  },
+  (table) => [uniqueIndex("subscriptions_name").on(table.name).where(sql`${table.deletedAt} is null`)],
+);

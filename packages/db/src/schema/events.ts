@@ -1,0 +1,42 @@
+import type { HeaderList } from "@webhookflow/core/model";
+import { EVENT_STATUSES } from "@webhookflow/core/statuses";
+import { sql } from "drizzle-orm";
+import { boolean, index, integer, json, text, uniqueIndex } from "drizzle-orm/pg-core";
+import { bytes, identity, instant, reference, schema } from "./columns.ts";
+
+export const eventStatus = schema.enum("event_status", EVENT_STATUSES);
+
+/** Lists run in the order of (received_at, id), so each filter has an index that ends in those. */
+export const events = schema.table(
+  "events",
+  {
+    id: identity(),
+    receivedAt: instant().notNull().defaultNow(),
+    status: eventStatus().notNull(),
+    sizeBytes: integer().notNull(),
+    test: boolean().notNull().default(false),
+    source: text().notNull(),
+    eventType: text().notNull(),
+    externalId: text(),
+    contentType: text(),
+  },
+  (table) => [
+    uniqueIndex("events_external_id")
+      .on(table.externalId, table.source)
+      .where(sql`${table.externalId} is not null`),
+    index("events_by_time").on(table.receivedAt, table.id),
+    index("events_by_status").on(table.status, table.receivedAt, table.id),
+    index("events_by_source").on(table.source, table.receivedAt, table.id),
+    index("events_by_type").on(table.eventType, table.receivedAt, table.id),
+  ],
+);
+
+/** Apart from the event, so that a change of status rewrites only a small row. */
+export const payloads = schema.table("payloads", {
+  eventId: reference().primaryKey(),
+  headers: json().$type<HeaderList>().notNull(),
+  signatureHeaders: json().$type<HeaderList>().notNull(),
+  query: text().notNull(),
+  traceParent: text(),
+  body: bytes().notNull(),
+});

@@ -1,0 +1,17 @@
+import type { ConfigurationCache } from "@webhookflow/db/configuration/configuration-cache";
+import type { Database } from "@webhookflow/db/database";
+import type { DeliveryQueue } from "@webhookflow/queue/delivery-queue";
+import type { Telemetry } from "@webhookflow/telemetry/telemetry";
+import type { Logger } from "pino";
+import type { Settings } from "./settings/settings.ts";
+
+/** What every app is given. The command opens these once for each process. */
+export interface Services {
+  settings: Settings;
+  logger: Logger;
+  db: Database;
+  configuration: ConfigurationCache;
+  queue: DeliveryQueue;
+  telemetry: Telemetry;
+  version: string;
+}
