@@ -1,0 +1,62 @@
+export interface BatcherOptions<Item, Result> {
+  /** Gives one result for each item, in their order. */
+  run(items: Item[]): Promise<Result[]>;
+  maxItems: number;
+  /** A batch stops growing at `max`, though it always takes one item. */
+  weight?: { of(item: Item): number; max: number };
+  /** Whether an error may be one item's fault. The items are then run singly, so that it fails alone. */
+  isItemError?(error: unknown): boolean;
+}
+
+interface Waiting<Item, Result> {
+  item: Item;
+  resolve(result: Result): void;
+  reject(error: unknown): void;
+}
+
+/**
+ * Lets concurrent callers share one statement. There is no timer: a batch is whatever arrived while the
+ * last one ran, so an idle caller waits for nothing and batches grow with the load.
+ */
+export function createBatcher<Item, Result>(
+  options: BatcherOptions<Item, Result>,
+): (item: Item) => Promise<Result> {
+  const { run, maxItems, weight, isItemError } = options;
+  const waiting: Waiting<Item, Result>[] = [];
+  let running = false;
+
+  function takeBatch(): Waiting<Item, Result>[] {
+    let size = 0;
+    let total = 0;
+    for (const { item } of waiting) {
+      total += weight?.of(item) ?? 0;
+      if (size === maxItems || (size > 0 && weight && total > weight.max)) break;
+      size += 1;
+    }
+    return waiting.splice(0, size);
+  }
+
+  async function settle(batch: Waiting<Item, Result>[]): Promise<void> {
+    try {
+      const results = await run(batch.map(({ item }) => item));
+      for (const [index, { resolve }] of batch.entries()) resolve(results[index] as Result);
+    } catch (error) {
+      if (batch.length > 1 && isItemError?.(error)) for (const one of batch) await settle([one]);
+      else for (const { reject } of batch) reject(error);
+    }
+  }
+
+  async function drain(): Promise<void> {
+    while (waiting.length > 0) await settle(takeBatch());
+    running = false;
+  }
+
+  return (item) =>
+    new Promise((resolve, reject) => {
+      waiting.push({ item, resolve, reject });
+      if (running) return;
+      running = true;
+      // Callers in the same turn of the event loop join the first batch.
+      setImmediate(drain);
+    });
+}

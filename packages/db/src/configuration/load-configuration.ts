@@ -1,0 +1,32 @@
+import type { Configuration } from "@webhookflow/core/model";
+import { isNull } from "drizzle-orm";
+import type { Database } from "../database.ts";
+import { installation, sources, subscriptions } from "../schema/configuration.ts";
+import { unsealSource, unsealSubscription } from "./unseal.ts";
+
+export async function readConfigurationVersion({ sql }: Database): Promise<number> {
+  const [row] = await sql<{ version: number }[]>`
+    select configuration_version as version from webhookflow.installation`;
+  if (!row) throw new Error("The installation row is missing");
+  return row.version;
+}
+
+export function loadConfiguration({ orm, cipher }: Database): Promise<Configuration> {
+  return orm.transaction(
+    async (tx) => {
+      const [[own], sourceRows, subscriptionRows] = await Promise.all([
+        tx.select().from(installation),
+        tx.select().from(sources),
+        tx.select().from(subscriptions).where(isNull(subscriptions.deletedAt)).orderBy(subscriptions.id),
+      ]);
+      if (!own) throw new Error("The installation row is missing");
+      return {
+        version: own.configurationVersion,
+        installationId: own.id,
+        sources: new Map(sourceRows.map((row) => [row.name, unsealSource(cipher, row)])),
+        subscriptions: new Map(subscriptionRows.map((row) => [row.id, unsealSubscription(cipher, row)])),
+      };
+    },
+    { isolationLevel: "repeatable read", accessMode: "read only" },
+  );
+}

@@ -1,0 +1,34 @@
+import type { RotatingSecret, Source, Subscription } from "@webhookflow/core/model";
+import type { Cipher } from "../cipher.ts";
+import type { sources, subscriptions } from "../schema/configuration.ts";
+
+export type SourceRow = typeof sources.$inferSelect;
+export type SubscriptionRow = typeof subscriptions.$inferSelect;
+
+export function unsealSource(cipher: Cipher, row: SourceRow): Source {
+  return {
+    id: row.id,
+    name: row.name,
+    provider: row.provider,
+    secret: unsealSecret(cipher, row),
+    options: JSON.parse(cipher.open(row.options)),
+  };
+}
+
+export function unsealSubscription(cipher: Cipher, row: SubscriptionRow): Subscription {
+  const { previousSecret, previousSecretExpiresAt, createdAt, updatedAt, deletedAt, ...fields } = row;
+  return {
+    ...fields,
+    targetUrl: cipher.open(row.targetUrl),
+    headers: JSON.parse(cipher.open(row.headers)),
+    secret: unsealSecret(cipher, row),
+  };
+}
+
+function unsealSecret(cipher: Cipher, row: SourceRow | SubscriptionRow): RotatingSecret {
+  const { secret, previousSecret, previousSecretExpiresAt: expiresAt } = row;
+  return {
+    current: cipher.open(secret),
+    previous: previousSecret && expiresAt ? { value: cipher.open(previousSecret), expiresAt } : null,
+  };
+}
