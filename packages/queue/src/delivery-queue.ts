@@ -1,0 +1,139 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Job, JobRequest } from "@webhookflow/core/jobs";
+import type { Processor, Queue, Worker } from "bullmq";
+import type { BackendName } from "./backend.ts";
+import { jobId, jobOptions } from "./job-options.ts";
+import { createPostgresBackend } from "./postgres-backend.ts";
+import { createRedisBackend } from "./redis-backend.ts";
+
+/** How long anything waits for a queue that may be down. */
+const PATIENCE_MS = 1_500;
+const MAX_UNANSWERED_ADDS = 1_000;
+const LOG_OUTAGE_EVERY_MS = 30_000;
+
+export interface QueueLogger {
+  warn(details: object, message: string): void;
+}
+
+export interface QueueOptions {
+  databaseUrl: string;
+  /** Unset: the queue lives in PostgreSQL. */
+  redisUrl: string | null | undefined;
+  /** Keeps installations apart in a shared Redis. */
+  namespace: string;
+  logger: QueueLogger;
+}
+
+export interface DeliveryQueue {
+  backend: BackendName;
+  /** For Bull Board. */
+  bull: Queue<Job>;
+  /**
+   * Never rejects, and need not be awaited: the rows are committed first, and the sweeper restores a
+   * job that is dropped here. Resolves to whether the queue took the jobs.
+   */
+  add(requests: JobRequest[]): Promise<boolean>;
+  /** Takes jobs that have become pointless off the board, if the queue can be reached. */
+  remove(jobs: Job[]): Promise<void>;
+  /** Those of the requests whose job the queue does not have. */
+  missing(requests: JobRequest[]): Promise<JobRequest[]>;
+  countWaiting(): Promise<number>;
+  consume(processor: Processor<Job>, concurrency: number): Worker<Job>;
+  isReachable(): Promise<boolean>;
+  /** Redis's `maxmemory-policy`. Null on PostgreSQL, and while Redis is down. */
+  evictionPolicy(): Promise<string | null>;
+  close(): Promise<void>;
+}
+
+export async function openQueue(options: QueueOptions): Promise<DeliveryQueue> {
+  const { databaseUrl, redisUrl, namespace, logger } = options;
+  const backend = redisUrl ? createRedisBackend(redisUrl, namespace) : createPostgresBackend(databaseUrl);
+  // Nothing reads BullMQ's event stream, so it is kept short.
+  const bull = backend.createQueue({ streams: { events: { maxLen: 100 } } });
+  const unanswered = new Set<Promise<unknown>>();
+  let outageLoggedAt = 0;
+
+  function logOutage(error: unknown): void {
+    if (Date.now() - outageLoggedAt < LOG_OUTAGE_EVERY_MS) return;
+    outageLoggedAt = Date.now();
+    logger.warn(
+      { err: error },
+      "The queue cannot be reached. Deliveries wait in PostgreSQL until it is back",
+    );
+  }
+
+  async function ask<Answer>(command: () => Promise<Answer>, otherwise: Answer): Promise<Answer> {
+    if (!backend.isConnected()) return otherwise;
+    return Promise.race([command().catch(() => otherwise), sleep(PATIENCE_MS, otherwise, { ref: false })]);
+  }
+
+  const evictionPolicy = (): Promise<string | null> => ask(backend.evictionPolicy, null);
+
+  async function warnOfEviction(): Promise<void> {
+    await bull.waitUntilReady();
+    const policy = await evictionPolicy();
+    if (policy === null || policy === "noeviction") return;
+    logger.warn(
+      { policy },
+      "Redis may evict queued jobs, which delays their deliveries. Set its maxmemory-policy to noeviction",
+    );
+  }
+
+  bull.on("error", logOutage);
+  await Promise.race([warnOfEviction().catch(logOutage), sleep(PATIENCE_MS, null, { ref: false })]);
+
+  return {
+    backend: backend.name,
+    bull,
+    evictionPolicy,
+    async add(requests) {
+      if (requests.length === 0) return true;
+      if (!backend.isConnected() || unanswered.size >= MAX_UNANSWERED_ADDS) return false;
+      const now = Date.now();
+      const adding = bull.addBulk(
+        requests.map((request) => ({
+          name: request.name,
+          data: request.job,
+          opts: jobOptions(request, now),
+        })),
+      );
+      unanswered.add(adding);
+      try {
+        await adding;
+        return true;
+      } catch (error) {
+        logOutage(error);
+        return false;
+      } finally {
+        unanswered.delete(adding);
+      }
+    },
+    async remove(jobs) {
+      await ask(() => Promise.all(jobs.map((job) => bull.remove(jobId(job)))), []);
+    },
+    async missing(requests) {
+      const found = await Promise.all(requests.map(({ job }) => bull.getJob(jobId(job))));
+      return requests.filter((_, index) => !found[index]);
+    },
+    countWaiting: () => bull.getWaitingCount(),
+    consume(processor, concurrency) {
+      const worker = backend.createWorker(processor, {
+        concurrency,
+        // Short, so that the jobs of a killed worker move to another within 15 seconds.
+        lockDuration: 8_000,
+        stalledInterval: 3_000,
+        // A job that stalls again and again is still owed to its subscribers.
+        maxStalledCount: 1_000_000,
+        drainDelay: 1,
+        runRetryDelay: 500,
+      });
+      return worker.on("error", logOutage);
+    },
+    isReachable: () => ask(() => bull.isPaused().then(() => true), false),
+    async close() {
+      await ask(() => Promise.allSettled(unanswered), []);
+      backend.disconnect();
+      await Promise.race([bull.close().catch(() => {}), sleep(PATIENCE_MS, null, { ref: false })]);
+    },
+  };
+}

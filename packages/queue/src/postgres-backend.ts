@@ -1,0 +1,29 @@
+import type { Job } from "@webhookflow/core/jobs";
+import { createPostgresBackend as backendFactory, type PostgresPoolConfig, Queue, Worker } from "bullmq";
+import { type Backend, QUEUE_NAME } from "./backend.ts";
+
+export const QUEUE_SCHEMA = "webhookflow_queue";
+
+export function createPostgresBackend(url: string): Backend {
+  const connection: PostgresPoolConfig = {
+    connectionString: url,
+    schema: QUEUE_SCHEMA,
+    application_name: "webhookflow-queue",
+    max: 4,
+    connectionTimeoutMillis: 5_000,
+    query_timeout: 10_000,
+    // A job lost in a crash is restored by the sweeper, so its commit need not wait for the disk.
+    options: "-c synchronous_commit=off",
+  };
+  // BullMQ's classes carry their backend in their type; the calls made on them are the same for both.
+  return {
+    name: "postgres",
+    createQueue: (options) =>
+      new Queue(QUEUE_NAME, { ...options, connection }, backendFactory) as unknown as Queue<Job>,
+    createWorker: (processor, options) =>
+      new Worker(QUEUE_NAME, processor, { ...options, connection }, backendFactory) as unknown as Worker<Job>,
+    isConnected: () => true,
+    evictionPolicy: async () => null,
+    disconnect() {},
+  };
+}
