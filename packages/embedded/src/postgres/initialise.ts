@@ -1,0 +1,51 @@
+import { randomBytes } from "node:crypto";
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { OperatorError } from "@webhookflow/core/operator-error";
+import { handOver } from "./account.ts";
+import { ending, type Launch, launch } from "./launch.ts";
+import { lastLogLines } from "./log-file.ts";
+
+export const SUPERUSER = "postgres";
+const PASSWORD_FILE = "password";
+
+/** Creates the database unless it exists. It is built beside its place, so a crash leaves no half of one. */
+export async function initialise(target: Launch, initdbFlags: string[]): Promise<void> {
+  const { directory, account } = target;
+  if (existsSync(join(directory, "PG_VERSION"))) return;
+  if (existsSync(directory) && readdirSync(directory).length > 0) {
+    throw new OperatorError(`${directory} is not empty and holds no database. Restore it, or move it away.`);
+  }
+
+  const draft = `${directory}.new`;
+  rmSync(draft, { recursive: true, force: true, maxRetries: 10 });
+  mkdirSync(draft, { recursive: true, mode: 0o700 });
+  try {
+    writeFileSync(join(draft, PASSWORD_FILE), randomBytes(24).toString("hex"), { mode: 0o600, flush: true });
+    handOver(draft, account);
+    const logFile = join(draft, "initdb.log");
+    const initdb = launch("initdb", { ...target, directory: draft, logFile }, (path) => [
+      `--pgdata=${path}/data`,
+      `--pwfile=${path}/${PASSWORD_FILE}`,
+      `--username=${SUPERUSER}`,
+      "--auth=scram-sha-256",
+      "--encoding=UTF8",
+      "--locale=C",
+      ...initdbFlags,
+    ]);
+    const how = await ending(initdb);
+    if (initdb.exitCode !== 0) {
+      throw new OperatorError(
+        `No database could be made in ${directory} (${how}):\n${lastLogLines(logFile)}`,
+      );
+    }
+    renameSync(join(draft, PASSWORD_FILE), join(draft, "data", PASSWORD_FILE));
+    renameSync(join(draft, "data"), directory);
+  } finally {
+    rmSync(draft, { recursive: true, force: true });
+  }
+}
+
+export function readPassword(directory: string): string {
+  return readFileSync(join(directory, PASSWORD_FILE), "utf8").trim();
+}
