@@ -1,0 +1,29 @@
+import { z } from "zod";
+import { fromDigits, idSchema, instantSchema } from "./fields.ts";
+import { pageQuerySchema } from "./pagination.ts";
+
+export const auditEntrySchema = z
+  .object({
+    id: idSchema,
+    occurredAt: instantSchema,
+    actor: z.string().describe("The name of the key that was used."),
+    action: z.string().meta({ examples: ["subscription.updated"] }),
+    targetType: z.string(),
+    targetId: idSchema.nullable(),
+    targetName: z.string().nullable(),
+    details: z
+      .record(z.string(), z.unknown())
+      .describe("Such as the names of changed fields. Never a secret."),
+    remoteAddress: z.string().nullable(),
+  })
+  .meta({ id: "AuditEntry" });
+
+export const auditListQuerySchema = pageQuerySchema.extend({
+  actor: z.string().min(1).optional(),
+  action: z.string().min(1).optional(),
+  targetType: z.string().min(1).optional(),
+  targetId: fromDigits(idSchema).optional(),
+});
+
+export type AuditEntry = z.output<typeof auditEntrySchema>;
+export type AuditListQuery = z.output<typeof auditListQuerySchema>;

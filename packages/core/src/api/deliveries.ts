@@ -1,0 +1,54 @@
+import { z } from "zod";
+import { DELIVERY_STATUSES } from "../statuses.ts";
+import { fromDigits, idSchema, instantSchema } from "./fields.ts";
+import { pageQuerySchema } from "./pagination.ts";
+
+export const deliveryStatusSchema = z.enum(DELIVERY_STATUSES).meta({ id: "DeliveryStatus" });
+
+export const holdReasonSchema = z
+  .enum(["paused", "circuitBreaker", "ordered", "rateLimit", "maxConcurrency", "backlog"])
+  .meta({ id: "HoldReason", description: "`backlog`: no limit is set, and it waits its turn." });
+
+export const deliverySchema = z
+  .object({
+    id: idSchema,
+    eventId: idSchema,
+    subscriptionId: idSchema,
+    subscriptionName: z.string(),
+    status: deliveryStatusSchema,
+    latest: z.boolean().describe("False once a replay has made a newer delivery to this subscription."),
+    attemptCount: z.int(),
+    nextAttemptAt: instantSchema.nullable(),
+    holdReason: holdReasonSchema.nullable(),
+    replayId: idSchema.nullable().describe("The bulk replay that made it."),
+    createdAt: instantSchema,
+    finishedAt: instantSchema.nullable(),
+  })
+  .meta({ id: "Delivery" });
+
+export const deliveryLogSchema = z
+  .object({
+    id: idSchema,
+    deliveryId: idSchema,
+    subscriptionId: idSchema,
+    attemptNumber: z.int(),
+    responseStatus: z.int().describe("0 when there was no response."),
+    success: z.boolean(),
+    probe: z.boolean().describe("Sent by an open circuit breaker. It spends no retry."),
+    durationMs: z.int(),
+    error: z.string().nullable(),
+    responseBody: z.string().nullable().describe("The first 4 KiB."),
+    attemptedAt: instantSchema,
+  })
+  .meta({ id: "DeliveryLog" });
+
+export const deliveryListQuerySchema = pageQuerySchema.extend({
+  subscriptionId: fromDigits(idSchema).optional(),
+  eventId: fromDigits(idSchema).optional(),
+  status: deliveryStatusSchema.optional(),
+});
+
+export type HoldReason = z.output<typeof holdReasonSchema>;
+export type DeliveryView = z.output<typeof deliverySchema>;
+export type DeliveryLogView = z.output<typeof deliveryLogSchema>;
+export type DeliveryListQuery = z.output<typeof deliveryListQuerySchema>;

@@ -1,0 +1,60 @@
+import { z } from "zod";
+import { EVENT_STATUSES } from "../statuses.ts";
+import { deliveryLogSchema, deliverySchema, deliveryStatusSchema } from "./deliveries.ts";
+import { checkTimeRange, fromDigits, idSchema, instantSchema, timeInputSchema } from "./fields.ts";
+import { eventPageQuerySchema } from "./pagination.ts";
+
+export const MAX_INLINE_PAYLOAD_BYTES = 1024 * 1024;
+export const MAX_INLINE_LOGS = 500;
+
+export const eventStatusSchema = z.enum(EVENT_STATUSES).meta({ id: "EventStatus" });
+
+/** They work in a query string and in a JSON body alike. Add `checkTimeRange` to what you build of them. */
+export const eventFiltersSchema = z
+  .strictObject({
+    source: z.string().min(1),
+    status: eventStatusSchema,
+    eventType: z.string().min(1),
+    externalId: z.string().min(1),
+    from: timeInputSchema.describe("Received at or after this time."),
+    to: timeInputSchema.describe("Received before this time."),
+    subscriptionId: fromDigits(idSchema).describe("Has a delivery to this subscription."),
+    deliveryStatus: deliveryStatusSchema.describe(
+      "The status of the latest delivery to `subscriptionId`, or to any subscription.",
+    ),
+  })
+  .partial();
+
+export const eventListQuerySchema = eventFiltersSchema
+  .extend(eventPageQuerySchema.shape)
+  .superRefine(checkTimeRange);
+
+export const eventSchema = z
+  .object({
+    id: idSchema,
+    source: z.string(),
+    eventType: z.string(),
+    externalId: z.string().nullable(),
+    status: eventStatusSchema,
+    test: z.boolean(),
+    receivedAt: instantSchema,
+    contentType: z.string().nullable(),
+    sizeBytes: z.int(),
+  })
+  .meta({ id: "Event" });
+
+export const eventDetailSchema = eventSchema
+  .extend({
+    headers: z
+      .record(z.string(), z.string())
+      .describe("Signatures are masked. The values of a repeated header are joined by commas."),
+    query: z.string().describe("The query string as received, without its `?`."),
+    payload: z.string().nullable().describe("Null if it is not UTF-8 text, or is over 1 MiB."),
+    deliveries: z.array(deliverySchema).describe("Oldest first."),
+    deliveryLogs: z.array(deliveryLogSchema).describe("The latest 500, oldest first."),
+  })
+  .meta({ id: "EventDetail" });
+
+export type EventFilters = z.output<typeof eventFiltersSchema>;
+export type EventView = z.output<typeof eventSchema>;
+export type EventDetail = z.output<typeof eventDetailSchema>;

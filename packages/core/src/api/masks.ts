@@ -1,0 +1,30 @@
+/** Stands for a secret in an answer. Sent back in an update, it leaves the secret as it is. */
+export const MASK = "********";
+
+export function maskValues(values: Record<string, string>): Record<string, string> {
+  return Object.fromEntries(Object.keys(values).map((name) => [name, MASK]));
+}
+
+export function maskUrl(text: string): string {
+  const url = new URL(text);
+  const part = secretPart(url);
+  if (!url[part]) return text;
+  url[part] = MASK;
+  return url.href;
+}
+
+/** Puts the stored URL's secret in place of a mask. Null if there is a mask and no such secret. */
+export function unmaskUrl(given: string, stored: string | undefined): string | null {
+  const url = new URL(given);
+  const part = secretPart(url);
+  if (url[part] !== MASK) return given;
+  if (stored === undefined) return null;
+  if (given === maskUrl(stored)) return stored;
+  url[part] = new URL(stored)[part];
+  return url[part] ? url.href : null;
+}
+
+/** A user name with no password is a token. */
+function secretPart(url: URL): "password" | "username" {
+  return url.password ? "password" : "username";
+}

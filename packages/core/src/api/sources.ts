@@ -1,0 +1,60 @@
+import { z } from "zod";
+import { ALERT_SOURCE } from "../model.ts";
+import { idSchema, instantSchema, readOnlySchema } from "./fields.ts";
+
+export const sourceNameSchema = z
+  .string()
+  .min(1)
+  .max(100)
+  .regex(/^[A-Za-z0-9][\w.-]*$/, "must start with a letter or digit, and hold only those and . _ -");
+
+const fields = {
+  name: sourceNameSchema
+    .refine((name) => name.toLowerCase() !== ALERT_SOURCE, "is reserved for the gateway's own alerts")
+    .describe("The last part of the receive URL. It cannot change."),
+  secretKey: z.string().min(1).max(16_384).describe("What the sender signs with. It is never returned."),
+  provider: z.string().min(1).max(100).describe("The signature scheme; `generic` by default."),
+  options: z.record(z.string(), z.unknown()).describe("The provider's options. Secret ones are masked."),
+  description: z.string().max(2000).nullable(),
+};
+
+const readOnlyFields = {
+  id: readOnlySchema,
+  receiveUrl: readOnlySchema,
+  previousSecretExpiresAt: readOnlySchema,
+  createdAt: readOnlySchema,
+  updatedAt: readOnlySchema,
+};
+
+const anyFields = z.strictObject(fields).partial();
+
+export const newSourceSchema = anyFields
+  .extend({ name: fields.name, secretKey: fields.secretKey })
+  .meta({ id: "NewSource" });
+
+export const sourceChangesSchema = anyFields.extend(readOnlyFields).meta({ id: "SourceChanges" });
+
+export const sourceSchema = z
+  .object({
+    id: idSchema,
+    name: z.string(),
+    provider: z.string(),
+    options: fields.options,
+    description: z.string().nullable(),
+    receiveUrl: z.string().describe("Where the sender posts."),
+    previousSecretExpiresAt: instantSchema.nullable().describe("Set while a rotation's overlap lasts."),
+    createdAt: instantSchema,
+    updatedAt: instantSchema,
+  })
+  .meta({ id: "Source" });
+
+export type SourceInput = z.output<typeof anyFields>;
+/** Everything that a user sets, with its secrets in the clear. */
+export type SourceFields = Required<SourceInput>;
+export type SourceView = z.output<typeof sourceSchema>;
+
+export const SOURCE_DEFAULTS = {
+  provider: "generic",
+  options: {},
+  description: null,
+} satisfies SourceInput;

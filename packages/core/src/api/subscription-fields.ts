@@ -1,0 +1,89 @@
+import { z } from "zod";
+import { labelSchema } from "./fields.ts";
+import { MASK } from "./masks.ts";
+import { sourceNameSchema } from "./sources.ts";
+
+const WEEK_SECONDS = 7 * 24 * 60 * 60;
+const MAX_HEADERS = 50;
+const GATEWAY_HEADERS =
+  /^(host|content-length|connection|keep-alive|proxy-connection|transfer-encoding|te|trailer|upgrade|expect|webhook-(id|timestamp|signature)|x-webhookflow-.*)$/i;
+
+const targetUrl = z
+  .string()
+  .trim()
+  .max(4096)
+  .refine(
+    (text) => /^https?:\/\/[^/\s\p{Cc}][^\s\p{Cc}]*$/iu.test(text) && URL.canParse(text),
+    "must be an http or https URL with no spaces, such as https://example.com/hooks",
+  );
+
+const patterns = z.array(z.string().trim().min(1).max(256)).min(1).max(500);
+
+const eventTypes = z
+  .union([z.array(z.string()), z.string()], "must be a list of patterns, or patterns separated by commas")
+  .transform((given) => (typeof given === "string" ? given.split(",").filter((part) => part.trim()) : given))
+  .pipe(patterns);
+
+const headerName = z
+  .string()
+  .max(256)
+  .regex(/^[\w!#$%&'*+.^`|~-]+$/, "is not a valid header name")
+  .refine((name) => !GATEWAY_HEADERS.test(name), "is a header that the gateway sets itself");
+
+const headerValue = z
+  .string()
+  .max(8192)
+  .regex(/^[\t\x20-\x7e]*$/, "must be printable ASCII on one line");
+
+const headers = z
+  .record(headerName, headerValue)
+  .refine((given) => Object.keys(given).length <= MAX_HEADERS, `must have at most ${MAX_HEADERS} headers`)
+  .refine((given) => {
+    const names = Object.keys(given).map((name) => name.toLowerCase());
+    return new Set(names).size === names.length;
+  }, "must not name a header twice");
+
+export const signingSecretSchema = z
+  .string()
+  .refine(
+    (text) => text === MASK || isSigningSecret(text),
+    "must be whsec_ followed by 16 to 128 bytes in base64; leave it out to have one generated",
+  );
+
+/** What a user may set on a subscription. */
+export const subscriptionFields = {
+  name: labelSchema,
+  targetUrl: targetUrl.describe("Where deliveries go. A password in it is masked when read."),
+  eventTypes: eventTypes.describe("Patterns in which `*` matches any run of characters. Default: all."),
+  sources: z
+    .array(sourceNameSchema)
+    .max(500)
+    .nullable()
+    .transform((names) => names ?? [])
+    .describe("Source names. Empty, the default, means every source but `webhookflow`."),
+  active: z.boolean().describe("An inactive subscription matches no new event. Default: true."),
+  maxRetries: z.int().min(0).max(50).describe("Retries after the first attempt. Default: 10."),
+  retryDelaysSeconds: z
+    .array(z.number().min(0).max(WEEK_SECONDS))
+    .min(1)
+    .max(50)
+    .nullable()
+    .describe("The wait before each retry; the last one repeats. Null means the default schedule."),
+  timeoutMs: z.int().min(1).max(300_000).describe("For the whole attempt. Default: 15000."),
+  headers: headers.describe("Sent with each attempt. The values are masked when read."),
+  secret: signingSecretSchema.describe("Signs deliveries. Generated if left out."),
+  maxConcurrency: z.int().min(1).max(10_000).nullable().describe("Attempts at once, across all workers."),
+  rateLimitPerSecond: z.number().min(0.001).max(100_000).nullable().describe("Across all workers."),
+  ordered: z.boolean().describe("Deliver one at a time, in the order received."),
+  circuitBreaker: z.boolean().describe("Hold deliveries while the subscriber is down. Default: true."),
+  signAsProvider: z.boolean().describe("Also send the provider's own signature."),
+  filter: z.record(z.string(), z.unknown()).nullable().describe("A MongoDB-style query over the event view."),
+  transform: z.string().min(1).max(65_536).nullable().describe("Source of `function transform(event)`."),
+};
+
+function isSigningSecret(text: string): boolean {
+  const encoded = text.slice("whsec_".length);
+  const bytes = Buffer.from(encoded, "base64");
+  const canonical = text.startsWith("whsec_") && bytes.toString("base64") === encoded;
+  return canonical && bytes.length >= 16 && bytes.length <= 128;
+}

@@ -1,0 +1,110 @@
+import { z } from "zod";
+import { PAUSE_REASONS } from "../statuses.ts";
+import { idSchema, instantSchema, readOnlySchema } from "./fields.ts";
+import { subscriptionFields as fields } from "./subscription-fields.ts";
+
+const anyFields = z.strictObject(fields).partial();
+
+export const newSubscriptionSchema = anyFields
+  .extend({ name: fields.name, targetUrl: fields.targetUrl })
+  .meta({ id: "NewSubscription" });
+
+export const subscriptionChangesSchema = anyFields
+  .extend({
+    id: readOnlySchema,
+    paused: readOnlySchema,
+    health: readOnlySchema,
+    backlog: readOnlySchema,
+    previousSecretExpiresAt: readOnlySchema,
+    createdAt: readOnlySchema,
+    updatedAt: readOnlySchema,
+  })
+  .meta({ id: "SubscriptionChanges" });
+
+export const subscriptionReplacementSchema = subscriptionChangesSchema
+  .extend({ name: fields.name, targetUrl: fields.targetUrl })
+  .meta({ id: "SubscriptionReplacement" });
+
+export const healthSchema = z
+  .object({
+    status: z
+      .enum(["healthy", "failing", "unhealthy", "paused"])
+      .describe("`failing`: its latest attempts failed. `unhealthy`: its circuit breaker is open."),
+    consecutiveFailures: z.int(),
+    failingSince: instantSchema.nullable(),
+    lastError: z.string().nullable(),
+    breakerOpenedAt: instantSchema.nullable(),
+    nextProbeAt: instantSchema.nullable(),
+    pausedAt: instantSchema.nullable(),
+    pauseReason: z
+      .enum(PAUSE_REASONS)
+      .nullable()
+      .describe("`manual`: by an operator. `gone`: it answered 410. `failing`: after days of failure."),
+  })
+  .meta({ id: "SubscriptionHealth" });
+
+export const backlogSchema = z
+  .object({
+    count: z.int().describe("Deliveries that are pending or held."),
+    oldestAt: instantSchema.nullable().describe("When the oldest of them was made."),
+  })
+  .meta({ id: "Backlog" });
+
+export const subscriptionSchema = z
+  .object({
+    id: idSchema,
+    name: z.string(),
+    targetUrl: z.string(),
+    eventTypes: z.array(z.string()),
+    sources: z.array(z.string()),
+    active: z.boolean(),
+    maxRetries: z.int(),
+    retryDelaysSeconds: z.array(z.number()).nullable(),
+    timeoutMs: z.int(),
+    headers: z.record(z.string(), z.string()),
+    maxConcurrency: z.int().nullable(),
+    rateLimitPerSecond: z.number().nullable(),
+    ordered: z.boolean(),
+    circuitBreaker: z.boolean(),
+    signAsProvider: z.boolean(),
+    filter: z.record(z.string(), z.unknown()).nullable(),
+    transform: z.string().nullable(),
+    paused: z.boolean(),
+    health: healthSchema,
+    backlog: backlogSchema,
+    previousSecretExpiresAt: instantSchema.nullable().describe("Set while a rotation's overlap lasts."),
+    createdAt: instantSchema,
+    updatedAt: instantSchema,
+  })
+  .meta({ id: "Subscription" });
+
+export const createdSubscriptionSchema = subscriptionSchema
+  .extend({ secret: z.string() })
+  .meta({ id: "CreatedSubscription" });
+
+export const subscriptionSecretSchema = z.object({ secret: z.string() }).meta({ id: "SubscriptionSecret" });
+
+export type SubscriptionInput = z.output<typeof anyFields>;
+/** Everything that a user sets, with its secrets in the clear. */
+export type SubscriptionFields = Required<SubscriptionInput>;
+export type SubscriptionView = z.output<typeof subscriptionSchema>;
+export type Health = z.output<typeof healthSchema>;
+export type LaneState = Omit<Health, "status">;
+export type Backlog = z.output<typeof backlogSchema>;
+
+/** Secrets have no place here: a replacement that leaves them out keeps them. */
+export const SUBSCRIPTION_DEFAULTS: Omit<SubscriptionFields, "name" | "targetUrl" | "secret" | "headers"> = {
+  eventTypes: ["*"],
+  sources: [],
+  active: true,
+  maxRetries: 10,
+  retryDelaysSeconds: null,
+  timeoutMs: 15_000,
+  maxConcurrency: null,
+  rateLimitPerSecond: null,
+  ordered: false,
+  circuitBreaker: true,
+  signAsProvider: false,
+  filter: null,
+  transform: null,
+};
