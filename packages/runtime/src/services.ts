@@ -3,10 +3,11 @@ import type { Database } from "@webhookflow/db/database";
 import type { DeliveryQueue } from "@webhookflow/queue/delivery-queue";
 import type { Telemetry } from "@webhookflow/telemetry/telemetry";
 import type { Logger } from "pino";
-import type { Settings } from "./settings/settings.ts";
+import type { Role, Settings } from "./settings/settings.ts";
 
 /** What every app is given. The command opens these once for each process. */
 export interface Services {
+  role: Role;
   settings: Settings;
   logger: Logger;
   db: Database;

@@ -1,0 +1,13 @@
+/** Connection faults (08), exhausted resources (53), shutdown and cancellation (57), a standby (25006). */
+const SERVER_CODES = /^(08...|53...|57...|25006)$/;
+const DRIVER_CODES = /^(CONNECTION_\w+|(CONNECT|QUERY|QUEUE)_TIMEOUT|CANCEL_UNANSWERED)$/;
+const NETWORK_CODES = /^E(CONNREFUSED|CONNRESET|PIPE|TIMEDOUT|HOSTUNREACH|NETUNREACH|NOTFOUND|AI_AGAIN)$/;
+
+/** Whether the database was out of reach, so that the same query may well succeed later. */
+export function isOutage(error: unknown): boolean {
+  if (!(error instanceof Error)) return false;
+  const code = "code" in error ? String(error.code) : "";
+  return (
+    [SERVER_CODES, DRIVER_CODES, NETWORK_CODES].some((codes) => codes.test(code)) || isOutage(error.cause)
+  );
+}

@@ -1,0 +1,76 @@
+import { STATUS_CODES } from "node:http";
+import type { Duplex } from "node:stream";
+import { isOutage } from "@webhookflow/db/outage";
+import type { FastifyError, FastifyReply, FastifyRequest, FastifySchemaValidationError } from "fastify";
+import { errorCode } from "../describe-error.ts";
+import { PROBLEM_CONTENT_TYPE, Problem, sendProblem } from "../problem.ts";
+
+const CLIENT_ERRORS: Record<string, [status: number, detail: string]> = {
+  ERR_HTTP_REQUEST_TIMEOUT: [408, "The request did not arrive in full within REQUEST_TIMEOUT_MS."],
+  HPE_HEADER_OVERFLOW: [431, "The request's headers are too large."],
+};
+
+/** The error handler of every route. A plugin with a handler of its own passes on what it does not know. */
+export function answerError(error: unknown, request: FastifyRequest, reply: FastifyReply): FastifyReply {
+  const problem = toProblem(error);
+  if (problem.status >= 500 && problem !== error) {
+    request.log.error(
+      { err: error, method: request.method, route: request.routeOptions.url },
+      "A request failed",
+    );
+  }
+  return sendProblem(reply, problem);
+}
+
+export function answerNotFound(request: FastifyRequest, reply: FastifyReply): FastifyReply {
+  const [path] = request.url.split("?");
+  return sendProblem(reply, new Problem(404, `This process has no route ${request.method} ${path}.`));
+}
+
+/** For a request so broken or slow that it has no reply object. */
+export function answerClientError(error: Error, socket: Duplex): void {
+  if (socket.writable && errorCode(error) !== "ECONNRESET") {
+    const [status, detail] = CLIENT_ERRORS[errorCode(error) ?? ""] ?? [400, "The request is not valid HTTP."];
+    const body = JSON.stringify(new Problem(status, detail).toDocument());
+    socket.write(
+      `HTTP/1.1 ${status} ${STATUS_CODES[status]}\r\nConnection: close\r\nContent-Type: ${PROBLEM_CONTENT_TYPE}\r\n` +
+        `Content-Length: ${Buffer.byteLength(body)}\r\n\r\n${body}`,
+    );
+  }
+  socket.destroy();
+}
+
+function toProblem(error: unknown): Problem {
+  if (error instanceof Problem) return error;
+  const {
+    validation,
+    validationContext,
+    statusCode = 500,
+    message = "",
+    code,
+  } = Object(error) as Partial<FastifyError>;
+  if (validation) return validationProblem(validation, validationContext ?? "request");
+  // Fastify's message would repeat the query string.
+  if (code === "FST_ERR_BAD_URL") return new Problem(400, "The URL is not correctly percent-encoded.");
+  if (statusCode >= 400 && statusCode < 500) return new Problem(statusCode, message);
+  if (isOutage(error)) {
+    return new Problem(503, "The database cannot be reached. Try again.", {
+      headers: { "retry-after": "5" },
+    });
+  }
+  return new Problem(500, "The request failed inside the gateway. Its log has the cause.");
+}
+
+function validationProblem(faults: FastifySchemaValidationError[], part: string): Problem {
+  const errors = new Map<string, string>();
+  for (const { instancePath, keyword, params, message = "Invalid" } of faults) {
+    const path = instancePath.split("/").filter(Boolean);
+    if (keyword === "unrecognized_keys" && Array.isArray(params.keys)) {
+      for (const key of params.keys) errors.set([...path, key].join("."), "Unknown field");
+    } else if (!errors.has(path.join(".") || part)) {
+      errors.set(path.join(".") || part, message);
+    }
+  }
+  const detail = [...errors].map(([field, message]) => `${field}: ${message}`).join("; ");
+  return new Problem(400, detail, { errors: Object.fromEntries(errors) });
+}

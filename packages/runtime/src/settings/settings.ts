@@ -1,0 +1,116 @@
+import { isIPv6 } from "node:net";
+import { OperatorError } from "@webhookflow/core/operator-error";
+import { DECLARATIONS, type Declaration } from "./declarations.ts";
+import type { EncryptionKeys } from "./parsers.ts";
+import { readSettingsFile } from "./settings-file.ts";
+
+/** The command that a process runs. */
+export type Role = "start" | "ingest" | "admin" | "worker";
+
+type Declarations = typeof DECLARATIONS;
+
+/** What the user gave, checked, with the defaults that depend on nothing else. */
+export type GivenSettings = {
+  [Key in keyof Declarations]:
+    | ReturnType<Declarations[Key]["parse"]>
+    | (Declarations[Key] extends { default: string } ? never : undefined);
+};
+
+/** What a running process has. `declarations.ts` describes each. */
+export interface Settings extends GivenSettings {
+  port: number;
+  /** Without a slash at the end. */
+  publicUrl: string;
+  databaseUrl: string;
+  migrationDatabaseUrl: string;
+  encryptionKeys: EncryptionKeys;
+  maxBufferedBytes: number;
+}
+
+export interface SettingsSources {
+  /** From `--settings-file`. */
+  settingsFile?: string | undefined;
+  environment?: NodeJS.ProcessEnv;
+}
+
+const DEFAULT_PORTS: Record<Role, number> = { start: 8080, ingest: 8080, admin: 8081, worker: 8082 };
+const DEFAULT_BUFFERED_BYTES = 128 * 2 ** 20;
+
+/** The environment wins over the file, and an empty value means the default. Reports every bad value at once. */
+export function readSettings({
+  settingsFile,
+  environment = process.env,
+}: SettingsSources = {}): GivenSettings {
+  const file = readSettingsFile(settingsFile);
+  const faults: string[] = [];
+  const values = Object.entries<Declaration>(DECLARATIONS).map(([key, declaration]) => {
+    const { name, parse, secret } = declaration;
+    const fromFile = environment[name] === undefined ? file.get(name) : undefined;
+    const text = (fromFile?.value ?? environment[name])?.trim() || declaration.default;
+    try {
+      return [key, text === undefined ? undefined : parse(text)];
+    } catch (error) {
+      const place = fromFile ? `${fromFile.place}: ` : "";
+      faults.push(
+        `${place}${name} ${(error as Error).message}${secret ? "" : `; got ${JSON.stringify(text)}`}.`,
+      );
+      return [key, undefined];
+    }
+  });
+  const given = Object.fromEntries(values) as GivenSettings;
+  if (faults.length === 0) faults.push(...findConflicts(given));
+  if (faults.length > 0) throw new OperatorError(faults.join("\n"));
+  return given;
+}
+
+/** `start` fills in the embedded database and the generated keys before it calls this. */
+export function completeSettings(given: GivenSettings, role: Role): Settings {
+  const { databaseUrl, encryptionKeys } = requireDatabase(given);
+  if (!given.adminApiKey && (role === "start" || role === "admin")) {
+    throw new OperatorError(
+      "ADMIN_API_KEY is required with DATABASE_URL. Make one with `openssl rand -hex 24`.",
+    );
+  }
+  const port = given.port ?? DEFAULT_PORTS[role];
+  if (role === "start" && given.adminPort === port) {
+    throw new OperatorError(`ADMIN_PORT must differ from PORT; both are ${port}.`);
+  }
+  const receives = role === "start" || role === "ingest";
+  return {
+    ...given,
+    port,
+    databaseUrl,
+    encryptionKeys,
+    migrationDatabaseUrl: given.migrationDatabaseUrl ?? databaseUrl,
+    publicUrl: given.publicUrl ?? localUrl(given.host, receives ? port : DEFAULT_PORTS.ingest),
+    maxBufferedBytes: given.maxBufferedBytes ?? Math.max(DEFAULT_BUFFERED_BYTES, given.maxBodyBytes),
+  };
+}
+
+/** The URL at which this machine reaches a server that listens on `host`. */
+export function localUrl(host: string, port: number): string {
+  const reachable = host === "0.0.0.0" || host === "::" ? "127.0.0.1" : host;
+  return `http://${isIPv6(reachable) ? `[${reachable}]` : reachable}:${port}`;
+}
+
+function requireDatabase({
+  databaseUrl,
+  encryptionKeys,
+}: GivenSettings): Pick<Settings, "databaseUrl" | "encryptionKeys"> {
+  if (!databaseUrl) {
+    throw new OperatorError(
+      "DATABASE_URL is not set. Set it, or run `webhookflow start`, which brings its own PostgreSQL.",
+    );
+  }
+  if (!encryptionKeys) {
+    throw new OperatorError(
+      "ENCRYPTION_KEY is required with DATABASE_URL. For a new database, make one with `openssl rand -hex 32`.",
+    );
+  }
+  return { databaseUrl, encryptionKeys };
+}
+
+function findConflicts({ maxBufferedBytes, maxBodyBytes }: GivenSettings): string[] {
+  if (maxBufferedBytes === undefined || maxBufferedBytes >= maxBodyBytes) return [];
+  return [`MAX_BUFFERED_BYTES (${maxBufferedBytes}) must be at least MAX_BODY_BYTES (${maxBodyBytes}).`];
+}
