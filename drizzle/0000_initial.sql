@@ -32,6 +32,18 @@ CREATE TABLE "webhookflow"."sessions" (
 	"expires_at" timestamp (3) with time zone NOT NULL
 );
 --> statement-breakpoint
+CREATE TABLE "webhookflow"."alert_digests" (
+	"subscription_id" bigint NOT NULL,
+	"type" text NOT NULL,
+	"sent_at" timestamp (3) with time zone,
+	"count" bigint NOT NULL,
+	"first_occurred_at" timestamp (3) with time zone NOT NULL,
+	"last_occurred_at" timestamp (3) with time zone NOT NULL,
+	"last_id" bigint NOT NULL,
+	"details" json NOT NULL,
+	CONSTRAINT "alert_digests_subscription_id_type_pk" PRIMARY KEY("subscription_id","type")
+);
+--> statement-breakpoint
 CREATE TABLE "webhookflow"."installation" (
 	"singleton" boolean PRIMARY KEY DEFAULT true NOT NULL,
 	"id" uuid DEFAULT gen_random_uuid() NOT NULL,
@@ -195,6 +207,33 @@ CREATE TABLE "webhookflow"."replays" (
 	"finished_at" timestamp (3) with time zone
 );
 --> statement-breakpoint
+CREATE TABLE "webhookflow"."rollup_deltas" (
+	"bucket" timestamp (3) with time zone NOT NULL,
+	"subscription_id" bigint NOT NULL,
+	"count" bigint NOT NULL,
+	"total_ms" bigint NOT NULL,
+	"kind" text NOT NULL,
+	"status" text NOT NULL,
+	"source" text NOT NULL,
+	"event_type" text NOT NULL,
+	"histogram" numeric NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "webhookflow"."rollups" (
+	"bucket" timestamp (3) with time zone NOT NULL,
+	"subscription_id" bigint NOT NULL,
+	"count" bigint NOT NULL,
+	"total_ms" bigint NOT NULL,
+	"kind" text NOT NULL,
+	"status" text NOT NULL,
+	"source" text NOT NULL,
+	"event_type" text NOT NULL,
+	"histogram" numeric NOT NULL,
+	"bucket_seconds" integer NOT NULL,
+	"by_type" boolean NOT NULL,
+	CONSTRAINT "rollups_key" PRIMARY KEY("bucket_seconds","by_type","kind","bucket","source","event_type","subscription_id","status")
+);
+--> statement-breakpoint
 ALTER TABLE "webhookflow"."lanes" ADD CONSTRAINT "lanes_subscription_id_subscriptions_id_fk" FOREIGN KEY ("subscription_id") REFERENCES "webhookflow"."subscriptions"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "webhookflow"."rejections" ADD CONSTRAINT "rejections_source_id_sources_id_fk" FOREIGN KEY ("source_id") REFERENCES "webhookflow"."sources"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 CREATE UNIQUE INDEX "subscriptions_name" ON "webhookflow"."subscriptions" USING btree ("name") WHERE "webhookflow"."subscriptions"."deleted_at" is null;--> statement-breakpoint
@@ -206,10 +245,12 @@ CREATE INDEX "deliveries_claimed" ON "webhookflow"."deliveries" USING btree ("su
 CREATE INDEX "deliveries_rated" ON "webhookflow"."deliveries" USING btree ("subscription_id","rated_until") WHERE "webhookflow"."deliveries"."rated_until" is not null;--> statement-breakpoint
 CREATE INDEX "deliveries_by_replay" ON "webhookflow"."deliveries" USING btree ("replay_id","status") WHERE "webhookflow"."deliveries"."replay_id" is not null;--> statement-breakpoint
 CREATE INDEX "delivery_logs_by_event" ON "webhookflow"."delivery_logs" USING btree ("event_id");--> statement-breakpoint
+CREATE INDEX "delivery_logs_by_time" ON "webhookflow"."delivery_logs" USING btree ("attempted_at");--> statement-breakpoint
 CREATE UNIQUE INDEX "events_external_id" ON "webhookflow"."events" USING btree ("external_id","source") WHERE "webhookflow"."events"."external_id" is not null;--> statement-breakpoint
 CREATE INDEX "events_by_time" ON "webhookflow"."events" USING btree ("received_at","id");--> statement-breakpoint
 CREATE INDEX "events_by_status" ON "webhookflow"."events" USING btree ("status","received_at","id");--> statement-breakpoint
 CREATE INDEX "events_by_source" ON "webhookflow"."events" USING btree ("source","received_at","id");--> statement-breakpoint
 CREATE INDEX "events_by_type" ON "webhookflow"."events" USING btree ("event_type","received_at","id");--> statement-breakpoint
 CREATE INDEX "nonces_by_expiry" ON "webhookflow"."nonces" USING btree ("expires_at");--> statement-breakpoint
-CREATE INDEX "rejections_by_source" ON "webhookflow"."rejections" USING btree ("source_id","id");
+CREATE INDEX "rejections_by_source" ON "webhookflow"."rejections" USING btree ("source_id","id");--> statement-breakpoint
+CREATE INDEX "rollups_backlog" ON "webhookflow"."rollups" USING btree ("subscription_id") WHERE "webhookflow"."rollups"."bucket_seconds" = 86400 and not "webhookflow"."rollups"."by_type" and "webhookflow"."rollups"."status" in ('PENDING', 'HELD');

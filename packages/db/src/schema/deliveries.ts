@@ -66,7 +66,10 @@ export const deliveryLogs = schema.table(
     error: text(),
     responseBody: text(),
   },
-  (table) => [index("delivery_logs_by_event").on(table.eventId)],
+  (table) => [
+    index("delivery_logs_by_event").on(table.eventId),
+    index("delivery_logs_by_time").on(table.attemptedAt),
+  ],
 );
 
 /** A subscription's running state, one row each. Locking the row makes its limits exact across workers. */
