@@ -1,0 +1,103 @@
+import { isUtf8 } from "node:buffer";
+import { gunzipSync } from "node:zlib";
+import { parse as parseLosslessly } from "lossless-json";
+import { findHeader, type HeaderList } from "./model.ts";
+
+/** A gzip body that inflates to more than this is still delivered, but reads as empty. */
+export const MAX_INFLATED_BYTES = 25 * 1024 * 1024;
+
+/** A field that is sent more than once holds all of its values. */
+export type Form = Record<string, string | string[]>;
+
+/** Views of a body. Each is worked out when first asked for, and none throws. */
+export interface BodyReader {
+  /** Inflated and decoded. Bytes that are not text become U+FFFD. */
+  text(): string;
+  /** Whether `text` is all of the body, and holds no NUL. */
+  isText(): boolean;
+  /** The fields of a URL-encoded form, else null. */
+  form(): Form | null;
+  /** The parsed JSON or form, else null. An integer beyond 2^53 is a `bigint`. */
+  parsed(): unknown;
+}
+
+export function readBody(headers: HeaderList, body: Buffer): BodyReader {
+  const contentType = (): string => findHeader(headers, "content-type") ?? "";
+  const decoded = once(() => decode(inflate(headers, body), contentType()));
+  const declaresForm = (): boolean => /^\s*application\/x-www-form-urlencoded/i.test(contentType());
+  // The declared type is only a hint: `curl -d` labels JSON as a form, and many senders give none.
+  const json = once(() =>
+    declaresForm() && !/^\s*[[{]/.test(decoded().text) ? null : parseJson(decoded().text),
+  );
+  const form = once(() => (declaresForm() && json() === null ? parseForm(decoded().text) : null));
+  return {
+    text: () => decoded().text,
+    isText: () => decoded().whole && !decoded().text.includes("\0"),
+    form,
+    parsed: () => json() ?? form(),
+  };
+}
+
+/** Sixteen digits where a number may start: only then can `JSON.parse` round an integer. */
+const LONG_INTEGER = /(?:^|[\s:,[])-?\d{16}/;
+
+/** Turning digits into a `bigint` and back takes more than linear time. */
+const MAX_BIGINT_DIGITS = 1000;
+
+/** Null when the text is not JSON. An integer beyond 2^53 is a `bigint`, or text past 1,000 digits. */
+export function parseJson(text: string): unknown {
+  try {
+    if (!LONG_INTEGER.test(text)) return JSON.parse(text);
+    return parseLosslessly(text, null, { parseNumber, onDuplicateKey: ({ newValue }) => newValue });
+  } catch {
+    return null;
+  }
+}
+
+function parseNumber(digits: string): number | bigint | string {
+  const value = Number(digits);
+  if (Number.isSafeInteger(value) || !/^-?\d+$/.test(digits)) return value;
+  return digits.length > MAX_BIGINT_DIGITS ? digits : BigInt(digits);
+}
+
+/** Reads a URL-encoded form or a query string. */
+export function parseForm(text: string): Form {
+  const fields = new Map<string, string | string[]>();
+  for (const [name, value] of new URLSearchParams(text)) {
+    const earlier = fields.get(name);
+    if (Array.isArray(earlier)) earlier.push(value);
+    else fields.set(name, earlier === undefined ? value : [earlier, value]);
+  }
+  return Object.fromEntries(fields);
+}
+
+function inflate(headers: HeaderList, body: Buffer): Buffer | null {
+  if (!/^\s*(x-)?gzip\s*$/i.test(findHeader(headers, "content-encoding") ?? "")) return body;
+  try {
+    return gunzipSync(body, { maxOutputLength: MAX_INFLATED_BYTES });
+  } catch {
+    return null;
+  }
+}
+
+function decode(bytes: Buffer | null, contentType: string): { text: string; whole: boolean } {
+  if (bytes === null) return { text: "", whole: false };
+  const charset = /;\s*charset="?([\w-]+)/i.exec(contentType)?.[1];
+  if (charset && !/^utf-?8$/i.test(charset)) {
+    try {
+      return { text: new TextDecoder(charset, { fatal: true }).decode(bytes), whole: true };
+    } catch {
+      // The label is unknown or untrue, so UTF-8 is the best guess.
+    }
+  }
+  const text = bytes.toString("utf8");
+  return { text: text.startsWith("\uFEFF") ? text.slice(1) : text, whole: isUtf8(bytes) };
+}
+
+function once<T>(compute: () => T): () => T {
+  let result: { value: T } | undefined;
+  return () => {
+    result ??= { value: compute() };
+    return result.value;
+  };
+}

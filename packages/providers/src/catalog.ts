@@ -1,0 +1,99 @@
+import { z } from "zod";
+import { type OptionName, optionNamesOf, SECRET_OPTIONS, sourceOptions } from "./options.ts";
+import { buildProfile } from "./profile.ts";
+import type { Provider } from "./provider.ts";
+import { findProvider, PROVIDERS } from "./registry.ts";
+
+export const DEFAULT_PROVIDER = "generic";
+
+export const PROVIDER_NAMES: readonly string[] = PROVIDERS.map(({ name }) => name);
+
+export function isSecretOption(name: string): boolean {
+  return SECRET_OPTIONS.includes(name);
+}
+
+export interface SourceSettings {
+  provider: string;
+  /** Absent or empty only for a provider that has no secret. */
+  secretKey?: string | undefined;
+  options?: Record<string, unknown> | undefined;
+}
+
+/** A message for each field at fault (`provider`, `secretKey`, `options.hash`). Empty when all is well. */
+export function validateSource({
+  provider: name,
+  secretKey,
+  options = {},
+}: SourceSettings): Record<string, string> {
+  const provider = findProvider(name);
+  if (!provider) return { provider: `Must be one of: ${PROVIDER_NAMES.join(", ")}` };
+
+  const errors: Record<string, string> = {};
+  const { data, error } = sourceOptions.safeParse(options);
+  for (const { path, message } of error?.issues ?? []) errors[`options.${String(path[0])}`] ??= message;
+  const known: string[] = optionNamesOf(provider);
+  for (const [option, value] of Object.entries(options)) {
+    // These two are true of any source, whereas a tolerance would promise a check that never runs.
+    const harmless = option === "publicUrl" || (option === "toleranceSeconds" && value === 0);
+    if (known.includes(option) || harmless) continue;
+    errors[`options.${option}`] = `Not an option of ${name}, which has: ${known.join(", ")}`;
+  }
+
+  const profile = buildProfile(provider, data ?? {});
+  if (data) {
+    const conflicts = Object.entries(provider.checkOptions?.(profile.options) ?? {});
+    for (const [option, message] of conflicts) errors[`options.${option}`] ??= message;
+  }
+  if (provider.secret) {
+    const fault = secretKey ? profile.scheme.checkSecret?.(secretKey) : `Required. ${provider.secret.hint}`;
+    if (fault) errors.secretKey = fault;
+  }
+  return errors;
+}
+
+export interface OptionDescription {
+  name: string;
+  /** A `list` is an array of strings. */
+  type: "string" | "integer" | "choice" | "list";
+  description: string;
+  choices: string[] | null;
+  default: string | number | string[] | null;
+  secret: boolean;
+}
+
+export interface ProviderDescription {
+  name: string;
+  label: string;
+  /** Null when the provider needs no `secretKey`. */
+  secret: { label: string; hint: string } | null;
+  options: OptionDescription[];
+  eventTypeFrom: string;
+  /** Null when nothing is deduplicated. */
+  externalIdFrom: string | null;
+  handshake: boolean;
+}
+
+export function describeProviders(): ProviderDescription[] {
+  return PROVIDERS.map((provider) => ({
+    name: provider.name,
+    label: provider.label,
+    secret: provider.secret,
+    options: optionNamesOf(provider).map((name) => describeOption(provider, name)),
+    eventTypeFrom: provider.eventType.from,
+    externalIdFrom: provider.externalId?.from ?? null,
+    handshake: Boolean(provider.openHandshake ?? provider.signedHandshake),
+  }));
+}
+
+function describeOption({ defaults }: Provider, name: OptionName): OptionDescription {
+  const schema = sourceOptions.shape[name].unwrap();
+  const { type, enum: choices, description = "" } = z.toJSONSchema(schema);
+  return {
+    name,
+    type: choices ? "choice" : type === "array" ? "list" : type === "integer" ? "integer" : "string",
+    description,
+    choices: choices?.map(String) ?? null,
+    default: defaults?.[name] ?? null,
+    secret: isSecretOption(name),
+  };
+}

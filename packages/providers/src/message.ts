@@ -1,0 +1,30 @@
+import { type BodyReader, readBody } from "@webhookflow/core/body";
+import { findHeader, type HeaderList } from "@webhookflow/core/model";
+
+export interface InboundRequest {
+  method: string;
+  /** `PUBLIC_URL` and the path, without the query. The source's `publicUrl` option overrides it. */
+  url: string;
+  /** As received, without its `?`. */
+  query: string;
+  headers: HeaderList;
+  body: Buffer;
+}
+
+/** A request on its way in or out, as schemes and presets read it. */
+export interface Message extends InboundRequest {
+  content: BodyReader;
+}
+
+export function toMessage({ method, url, query, headers, body }: InboundRequest): Message {
+  return { method, url, query, headers, body, content: readBody(headers, body) };
+}
+
+export function fullUrl({ url, query }: Message): string {
+  return query ? `${url}?${query}` : url;
+}
+
+/** A header's bytes as they were sent: Node.js hands them over as Latin-1. */
+export function headerBytes({ headers }: Message, name: string): Buffer {
+  return Buffer.from(findHeader(headers, name) ?? "", "latin1");
+}

@@ -1,0 +1,75 @@
+import { z } from "zod";
+import { LOCATION } from "./finders.ts";
+import type { Provider } from "./provider.ts";
+
+const headerName = z
+  .string()
+  .regex(/^[\w!#$%&'*+.^`|~-]{1,100}$/, "Must be a header name")
+  .toLowerCase();
+
+const marker = z.string().regex(/^[ -~]{1,50}$/, "Must be 1 to 50 ASCII characters");
+
+const locations = z.preprocess(
+  (value) => (typeof value === "string" ? [value] : value),
+  z.array(z.string().max(200).regex(LOCATION, "Must look like header:x-event or body:data.id")).max(8),
+);
+
+/** Every option of every provider. The descriptions are shown in the dashboard and the docs. */
+export const sourceOptions = z
+  .object({
+    header: headerName.describe("The header that holds the signature or token."),
+    hash: z.enum(["sha256", "sha1", "sha384", "sha512"]).describe("The HMAC's hash function."),
+    encoding: z.enum(["hex", "base64", "base64url"]).describe("How the signature is written."),
+    prefix: marker.describe("Text in front of the signature or token, such as `sha256=`."),
+    separator: marker.describe("What divides the header, when it holds several items."),
+    secretEncoding: z.enum(["text", "hex", "base64"]).describe("How `secretKey` is turned into the key."),
+    timestampHeader: headerName.describe("The header that holds the signed time."),
+    timestampPrefix: marker.describe(
+      "Marks the time among the items of the signature's header, such as `t=`.",
+    ),
+    timestampFormat: z.enum(["seconds", "milliseconds", "iso8601"]).describe("How the time is written."),
+    template: z
+      .string()
+      .max(500)
+      .describe(
+        "What is signed: text with `{body}`, `{timestamp}`, `{method}`, `{url}` and `{header:name}`.",
+      ),
+    username: z
+      .string()
+      .regex(/^[^:]{1,200}$/, "Must be 1 to 200 characters, without a colon")
+      .describe("The user name. Without it, `secretKey` is `user:password`."),
+    toleranceSeconds: z
+      .int()
+      .min(0)
+      .max(30 * 86_400)
+      .describe("How far the signed time may be from the gateway's clock. 0 turns the check off."),
+    publicUrl: z
+      .url({ protocol: /^https?$/, error: "Must be an http or https URL" })
+      .max(2000)
+      .regex(/^[^?#]*$/, "Must have no query or fragment")
+      .regex(/^[^/]*\/\/[^/@]*(\/|$)/, "Must have no user name or password")
+      .describe("The URL as registered with the provider, without its query. Defaults to the receive URL."),
+    verifyToken: z
+      .string()
+      .min(1)
+      .max(500)
+      .describe("A value of your choice that the provider repeats in its handshake."),
+    eventTypeFrom: locations.describe(
+      "Where the event type is: `header:name` or `body:path`. Several are joined by dots.",
+    ),
+    externalIdFrom: locations.describe(
+      "Where the external id is. Several are joined by colons, and all must be present. An empty list turns deduplication off.",
+    ),
+  })
+  .partial();
+
+export type SourceOptions = z.output<typeof sourceOptions>;
+export type OptionName = keyof SourceOptions;
+
+/** Masked when read, like `secretKey`. */
+export const SECRET_OPTIONS: readonly string[] = ["verifyToken"] satisfies OptionName[];
+
+export function optionNamesOf({ options = [], defaults = {} }: Provider): OptionName[] {
+  const names = new Set<string>([...options, ...Object.keys(defaults), "eventTypeFrom", "externalIdFrom"]);
+  return sourceOptions.keyof().options.filter((name) => names.has(name));
+}

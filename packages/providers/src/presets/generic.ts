@@ -1,0 +1,16 @@
+import { inHeader } from "../finders.ts";
+import type { Provider } from "../provider.ts";
+import { hmacScheme } from "../schemes/hmac.ts";
+
+export const generic: Provider = {
+  name: "generic",
+  label: "Generic",
+  secret: { label: "Secret", hint: "Choose one. The sender puts the body's hex HMAC-SHA256 in X-Signature." },
+  scheme: () => hmacScheme({ header: "x-signature", optionalPrefix: "sha256=" }),
+  eventType: inHeader("x-event-type"),
+  externalId: inHeader("x-external-id"),
+  sample: {
+    headers: { "x-event-type": "order.created" },
+    body: { orderId: "ord_1001", amount: 4900, currency: "USD" },
+  },
+};

@@ -1,0 +1,89 @@
+import type { HeaderList } from "@webhookflow/core/model";
+import type { Message } from "./message.ts";
+import type { OptionName, SourceOptions } from "./options.ts";
+
+/** All that the gateway knows about one kind of sender. */
+export interface Provider {
+  name: string;
+  label: string;
+  /** What the provider calls the value that goes in `secretKey`, and where it is found. */
+  secret: { label: string; hint: string } | null;
+  scheme(options: SourceOptions): Scheme;
+  /** Those beyond `eventTypeFrom`, `externalIdFrom` and any that has a default. */
+  options?: OptionName[];
+  defaults?: SourceOptions;
+  /** A message for each option that does not fit the others. */
+  checkOptions?(options: SourceOptions): Partial<Record<OptionName, string>>;
+  eventType: Finder;
+  /** Absent where no id is safe: dropping a real event is worse than passing a duplicate. */
+  externalId?: Finder;
+  /** A handshake that carries no signature. */
+  openHandshake?(message: Message, options: SourceOptions): ProviderAnswer | Refusal | null;
+  /** A handshake that is answered only after its signature has matched `secret`. */
+  signedHandshake?(message: Message, secret: string): ProviderAnswer | null;
+  /** The answer to an event, where the sender needs another than the gateway's own. */
+  answer?(message: Message): ProviderAnswer | null;
+  /** Whether events may also arrive by GET, with their fields in the query. */
+  sendsByGet?: boolean;
+  sample: { headers?: Record<string, string>; body: object | string };
+}
+
+/** How a sender proves who it is. */
+export interface Scheme {
+  /** Kept apart from the event's other headers. The first one tells this scheme from others. */
+  signatureHeaders: string[];
+  /** They hold the secret itself, so they are never stored. */
+  secretHeaders?: string[];
+  signsUrl?: boolean;
+  /** Why the secret cannot work, else null. */
+  checkSecret?(secret: string): string | null;
+  verify(message: Message, secret: string): Proof | Refusal;
+  /** Absent where the gateway has no key to sign with. */
+  sign?(message: Message, signing: Signing): HeaderList;
+}
+
+export interface Proof {
+  /** In milliseconds. Null when the scheme signs no time. */
+  signedAt: number | null;
+  /** What the signature covers, when that is not the body. */
+  nonce?: string;
+}
+
+export interface Signing {
+  /** Newest first. A scheme with room for one signature uses the first. */
+  secrets: [string, ...string[]];
+  now: Date;
+  /** The attempt's `webhook-id`. */
+  messageId: string;
+}
+
+export const REFUSAL_REASONS = [
+  "signature-missing",
+  "signature-malformed",
+  "signature-mismatch",
+  "timestamp-out-of-range",
+  "other-provider",
+  "secret-has-white-space",
+  "secret-expired",
+  "url-mismatch",
+  "verify-token-mismatch",
+  "source-misconfigured",
+] as const;
+
+/** For the operator only. It quotes no secret and nothing of the body. */
+export interface Refusal {
+  reason: (typeof REFUSAL_REASONS)[number];
+  diagnosis: string;
+}
+
+export interface ProviderAnswer {
+  status: number;
+  headers: Record<string, string>;
+  body: string;
+}
+
+export interface Finder {
+  /** Where it looks, for the catalog and the docs. */
+  from: string;
+  find(message: Message): string | null;
+}

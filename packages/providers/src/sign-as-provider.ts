@@ -1,0 +1,36 @@
+import type { EventContent, HeaderList, Source } from "@webhookflow/core/model";
+import { toMessage } from "./message.ts";
+import { profileOf, usableSecrets } from "./profile.ts";
+
+export interface OutgoingRequest {
+  /** After any transform. */
+  body: Buffer;
+  /** The subscriber's URL, with its query. */
+  url: string;
+  /** The attempt's `webhook-id`. Its `webhook-timestamp` must be `now`, in whole seconds. */
+  messageId: string;
+}
+
+/**
+ * The headers with which an attempt passes the provider's own check. They replace any of the same
+ * name, except `webhook-signature`, which is to be appended to the subscription's.
+ */
+export function signAsProvider(
+  source: Source,
+  event: EventContent,
+  outgoing: OutgoingRequest,
+  now: Date,
+): HeaderList {
+  const scheme = profileOf(source)?.scheme;
+  const [secret, ...older] = usableSecrets(source, now);
+  if (!scheme || secret === undefined) return [];
+  // Only the provider has the private key, so its own signature is the best there is.
+  if (!scheme.sign) return event.signatureHeaders;
+
+  const [, url = "", query = ""] =
+    /^([^?#]*)\??([^#]*)/.exec(outgoing.url.replace(/^(\w+:\/\/)[^/?#]*@/, "$1")) ?? [];
+  const transformed = !outgoing.body.equals(event.body);
+  const headers = event.headers.filter(([name]) => !(transformed && name === "content-encoding"));
+  const message = toMessage({ method: "POST", url, query, headers, body: outgoing.body });
+  return scheme.sign(message, { secrets: [secret, ...older], now, messageId: outgoing.messageId });
+}
