@@ -1,0 +1,57 @@
+// Each of these runs inside `changeConfiguration`.
+import type { SubscriptionFields } from "@webhookflow/core/api/subscriptions";
+import { eq, sql } from "drizzle-orm";
+import type { Cipher } from "../cipher.ts";
+import type { OrmTransaction } from "../database.ts";
+import { onlyRow } from "../querying.ts";
+import { subscriptions } from "../schema/configuration.ts";
+import { lanes } from "../schema/deliveries.ts";
+import { closeBreaker } from "./control-lane.ts";
+import type { StoredSubscription } from "./read-subscriptions.ts";
+
+/** Returns the new id. */
+export async function createSubscription(
+  tx: OrmTransaction,
+  cipher: Cipher,
+  fields: SubscriptionFields,
+): Promise<number> {
+  const { id } = onlyRow(
+    await tx.insert(subscriptions).values(seal(cipher, fields)).returning({ id: subscriptions.id }),
+  );
+  await tx.insert(lanes).values({ subscriptionId: id });
+  return id;
+}
+
+/** Failures of the old URL say nothing of a new one, so a new URL closes the breaker. */
+export async function updateSubscription(
+  tx: OrmTransaction,
+  cipher: Cipher,
+  { id, fields: before }: StoredSubscription,
+  fields: SubscriptionFields,
+): Promise<void> {
+  await tx
+    .update(subscriptions)
+    .set({
+      ...seal(cipher, fields),
+      ...(fields.secret !== before.secret && { previousSecret: null, previousSecretExpiresAt: null }),
+      updatedAt: sql`now()`,
+    })
+    .where(eq(subscriptions.id, id));
+  if (fields.targetUrl !== before.targetUrl || (before.circuitBreaker && !fields.circuitBreaker)) {
+    await closeBreaker(tx, id);
+  }
+}
+
+/** The row stays, so that its logs keep their name. Call `cancelDeliveries` once this has committed. */
+export async function deleteSubscription(tx: OrmTransaction, id: number): Promise<void> {
+  await tx.update(subscriptions).set({ deletedAt: sql`now()` }).where(eq(subscriptions.id, id));
+}
+
+function seal(cipher: Cipher, fields: SubscriptionFields): typeof subscriptions.$inferInsert {
+  return {
+    ...fields,
+    targetUrl: cipher.seal(fields.targetUrl),
+    headers: cipher.seal(JSON.stringify(fields.headers)),
+    secret: cipher.seal(fields.secret),
+  };
+}
