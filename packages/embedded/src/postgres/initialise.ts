@@ -1,7 +1,8 @@
 import { randomBytes } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { OperatorError } from "@webhookflow/core/operator-error";
+import { syncFolder } from "../private-file.ts";
 import { handOver } from "./account.ts";
 import { ending, type Launch, launch } from "./launch.ts";
 import { lastLogLines } from "./log-file.ts";
@@ -40,7 +41,9 @@ export async function initialise(target: Launch, initdbFlags: string[]): Promise
       );
     }
     renameSync(join(draft, PASSWORD_FILE), join(draft, "data", PASSWORD_FILE));
+    syncFolder(join(draft, "data"));
     renameSync(join(draft, "data"), directory);
+    syncFolder(dirname(directory));
   } finally {
     rmSync(draft, { recursive: true, force: true });
   }
