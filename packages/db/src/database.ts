@@ -60,3 +60,8 @@ async function isBehindPooler(url: string): Promise<boolean> {
     await sql.end({ timeout: 1 });
   }
 }
+
+/** Plain SQL inside a Drizzle transaction. */
+export function sqlOf(tx: OrmTransaction): SqlTransaction {
+  return (tx._.session as unknown as { client: SqlTransaction }).client;
+}

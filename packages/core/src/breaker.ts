@@ -1,0 +1,81 @@
+import { GONE, isOutage } from "./outcome.ts";
+import type { AlertType, PauseReason } from "./statuses.ts";
+
+export const FAILURES_TO_OPEN = 20;
+const PAUSE_AFTER_MS = 5 * 24 * 60 * 60 * 1000;
+const MIN_PROBE_WAIT_MS = 2_000;
+/** Workers look for due probes once a second, which must still leave them within a minute. */
+const MAX_PROBE_WAIT_MS = 55_000;
+
+export interface Health {
+  pausedAt: Date | null;
+  pauseReason: PauseReason | null;
+  consecutiveFailures: number;
+  failingSince: Date | null;
+  lastError: string | null;
+  breakerOpenedAt: Date | null;
+  nextProbeAt: Date | null;
+}
+
+export interface HealthSignal {
+  responseStatus: number;
+  error: string | null;
+  circuitBreaker: boolean;
+}
+
+export interface Alert {
+  type: AlertType;
+  details: Record<string, unknown>;
+}
+
+/** Probes start close together, so that a short outage ends soon, and spread out as it lasts. */
+export function nextProbeTime(breakerOpenedAt: Date, now: Date): Date {
+  const wait = (now.getTime() - breakerOpenedAt.getTime()) / 2;
+  return new Date(now.getTime() + Math.min(MAX_PROBE_WAIT_MS, Math.max(MIN_PROBE_WAIT_MS, wait)));
+}
+
+export function healthAfter(health: Health, signal: HealthSignal, now: Date): Health {
+  const { responseStatus, error, circuitBreaker } = signal;
+  const pause = (pauseReason: PauseReason): Partial<Health> =>
+    health.pausedAt ? {} : { pausedAt: now, pauseReason };
+
+  if (responseStatus === GONE && circuitBreaker) return { ...health, lastError: error, ...pause("gone") };
+  if (!isOutage(responseStatus)) {
+    // Even a 400 shows that the subscriber is up.
+    const recovered = {
+      consecutiveFailures: 0,
+      failingSince: null,
+      breakerOpenedAt: null,
+      nextProbeAt: null,
+    };
+    return { ...health, ...recovered, lastError: null };
+  }
+
+  const failingSince = health.failingSince ?? now;
+  const failing = {
+    ...health,
+    consecutiveFailures: health.consecutiveFailures + 1,
+    failingSince,
+    lastError: error,
+  };
+  if (!circuitBreaker || failing.consecutiveFailures < FAILURES_TO_OPEN) return failing;
+  if (!health.breakerOpenedAt)
+    return { ...failing, breakerOpenedAt: now, nextProbeAt: nextProbeTime(now, now) };
+  return now.getTime() - failingSince.getTime() >= PAUSE_AFTER_MS
+    ? { ...failing, ...pause("failing") }
+    : failing;
+}
+
+export function alertsBetween(before: Health, after: Health): Alert[] {
+  const alerts: Alert[] = [];
+  if (!before.breakerOpenedAt && after.breakerOpenedAt) {
+    const details = { consecutiveFailures: after.consecutiveFailures, error: after.lastError };
+    alerts.push({ type: "subscription.unhealthy", details });
+  }
+  if (before.breakerOpenedAt && !after.breakerOpenedAt)
+    alerts.push({ type: "subscription.recovered", details: {} });
+  if (!before.pausedAt && after.pausedAt) {
+    alerts.push({ type: "subscription.paused", details: { reason: after.pauseReason } });
+  }
+  return alerts;
+}

@@ -1,0 +1,22 @@
+import { type Database, sqlOf } from "../database.ts";
+import type { DueDelivery } from "./load-deliveries.ts";
+import { changeDeliveries } from "./settle-events.ts";
+
+/** Passes deliveries from their jobs to their subscriptions' lanes. It costs them no attempt. */
+export async function holdDeliveries(db: Database, deliveries: DueDelivery[]): Promise<void> {
+  await db.orm.transaction((tx) =>
+    changeDeliveries(
+      tx,
+      deliveries.map(({ event }) => event.id),
+      () =>
+        sqlOf(tx)`
+          update webhookflow.deliveries as delivery set status = 'HELD', job_key = null
+          from unnest(
+            ${deliveries.map(({ id }) => id)}::bigint[],
+            ${deliveries.map(({ attemptCount }) => attemptCount)}::int[]
+          ) as given(id, attempt_count)
+          where (delivery.id, delivery.attempt_count) = (given.id, given.attempt_count)
+            and finished_at is null and claimed_until is null`.execute(),
+    ),
+  );
+}
