@@ -1,5 +1,6 @@
 import { runMigrations } from "bullmq";
 import pg from "pg";
+import { QUEUE_NAME } from "./backend.ts";
 import { QUEUE_SCHEMA } from "./postgres-backend.ts";
 
 /** Creates or updates the tables of BullMQ's PostgreSQL backend. Safe to run from many processes at once. */
@@ -8,6 +9,8 @@ export async function migrateQueue(url: string): Promise<void> {
   await client.connect();
   try {
     await runMigrations(client, QUEUE_SCHEMA);
+    // BullMQ creates a queue's sequence on first use, which the services' role may not do.
+    await client.query(`select ${QUEUE_SCHEMA}.next_job_id($1)`, [QUEUE_NAME]);
   } finally {
     await client.end();
   }
