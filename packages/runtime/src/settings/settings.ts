@@ -65,7 +65,8 @@ export function readSettings({
 
 /** `start` fills in the embedded database and the generated keys before it calls this. */
 export function completeSettings(given: GivenSettings, role: Role): Settings {
-  const { databaseUrl, encryptionKeys } = requireDatabase(given);
+  const databaseUrl = requireDatabaseUrl(given.databaseUrl);
+  const encryptionKeys = requireEncryptionKeys(given.encryptionKeys);
   if (!given.adminApiKey && (role === "start" || role === "admin")) {
     throw new OperatorError(
       "ADMIN_API_KEY is required with DATABASE_URL. Make one with `openssl rand -hex 24`.",
@@ -93,21 +94,18 @@ export function localUrl(host: string, port: number): string {
   return `http://${isIPv6(reachable) ? `[${reachable}]` : reachable}:${port}`;
 }
 
-function requireDatabase({
-  databaseUrl,
-  encryptionKeys,
-}: GivenSettings): Pick<Settings, "databaseUrl" | "encryptionKeys"> {
-  if (!databaseUrl) {
-    throw new OperatorError(
-      "DATABASE_URL is not set. Set it, or run `webhookflow start`, which brings its own PostgreSQL.",
-    );
-  }
-  if (!encryptionKeys) {
-    throw new OperatorError(
-      "ENCRYPTION_KEY is required with DATABASE_URL. For a new database, make one with `openssl rand -hex 32`.",
-    );
-  }
-  return { databaseUrl, encryptionKeys };
+export function requireDatabaseUrl(url: string | undefined): string {
+  if (url) return url;
+  throw new OperatorError(
+    "DATABASE_URL is not set. Set it, or run `webhookflow start`, which brings its own PostgreSQL.",
+  );
+}
+
+export function requireEncryptionKeys(keys: EncryptionKeys | undefined): EncryptionKeys {
+  if (keys) return keys;
+  throw new OperatorError(
+    "ENCRYPTION_KEY is required with DATABASE_URL. For a new database, make one with `openssl rand -hex 32`.",
+  );
 }
 
 function findConflicts({ maxBufferedBytes, maxBodyBytes }: GivenSettings): string[] {

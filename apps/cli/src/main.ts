@@ -1,0 +1,21 @@
+import { version } from "@webhookflow/runtime/package-files";
+import { Command } from "commander";
+import { migrateCommand } from "./commands/migrate.ts";
+import { reportFailure } from "./report-failure.ts";
+
+/** A command's file only describes it, and imports its work when it runs, so that --help is quick. */
+const COMMANDS: (() => Command)[] = [
+  // In the order of --help.
+  migrateCommand,
+];
+
+const program = new Command("webhookflow")
+  .description("A self-hosted webhook gateway that loses nothing it acknowledged")
+  .version(version)
+  .option("--settings-file <path>", "read settings from this file instead of ./webhookflow.env")
+  .configureHelp({ showGlobalOptions: true })
+  .showHelpAfterError("Add --help to see how the command is used.");
+
+for (const create of COMMANDS) program.addCommand(create().copyInheritedSettings(program));
+
+await program.parseAsync().catch(reportFailure);

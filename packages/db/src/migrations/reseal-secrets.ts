@@ -1,0 +1,46 @@
+import { createCipher } from "../cipher.ts";
+import type { SqlTransaction } from "../database.ts";
+
+/** Every column of the type `sealed`. A test compares this with the schema. */
+export const SEALED_COLUMNS = {
+  installation: ["key_check"],
+  sources: ["secret", "previous_secret", "options"],
+  subscriptions: ["target_url", "headers", "secret", "previous_secret"],
+};
+
+/** Seals under the first key whatever is still under an older one, and returns how many values that was. */
+export async function resealSecrets(
+  tx: SqlTransaction,
+  keys: readonly [Buffer, ...Buffer[]],
+): Promise<number> {
+  const anyKey = createCipher(keys);
+  const firstKey = createCipher([keys[0]]);
+  const isUnderOlderKey = (sealed: string): boolean => {
+    try {
+      firstKey.open(sealed);
+      return false;
+    } catch {
+      return true;
+    }
+  };
+
+  // Every change to a source or subscription updates this row, so none can slip in between.
+  await tx`select from webhookflow.installation for update`;
+  let count = 0;
+  for (const [tableName, columnNames] of Object.entries(SEALED_COLUMNS)) {
+    const table = tx.identifier("webhookflow", tableName);
+    for (const column of columnNames.map((name) => tx.identifier(name))) {
+      const rows = await tx<
+        { sealed: string }[]
+      >`select ${column} as sealed from ${table} where ${column} is not null`;
+      const before = rows.map(({ sealed }) => sealed).filter(isUnderOlderKey);
+      const after = before.map((sealed) => firstKey.seal(anyKey.open(sealed)));
+      await tx`
+        update ${table} set ${column} = change.after
+        from unnest(${before}::text[], ${after}::text[]) as change (before, after)
+        where ${column} = change.before`;
+      count += before.length;
+    }
+  }
+  return count;
+}

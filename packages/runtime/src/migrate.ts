@@ -1,0 +1,66 @@
+import { OperatorError } from "@webhookflow/core/operator-error";
+import { createCipher } from "@webhookflow/db/cipher";
+import { applyMigrations } from "@webhookflow/db/migrations/apply-migrations";
+import { grantServiceRole } from "@webhookflow/db/migrations/grant-service-role";
+import { checkEncryptionKey, createInstallation } from "@webhookflow/db/migrations/installation";
+import { readMigrationFiles } from "@webhookflow/db/migrations/migration-files";
+import { withMigrationLock, withSession } from "@webhookflow/db/migrations/migration-session";
+import { resealSecrets } from "@webhookflow/db/migrations/reseal-secrets";
+import { migrateQueue } from "@webhookflow/queue/migrate-queue";
+import { errorCode, errorReason } from "./describe-error.ts";
+import { migrationsFolder, version } from "./package-files.ts";
+import { reachDatabase } from "./reach-database.ts";
+import { INSUFFICIENT_PRIVILEGE, readSchemaStatus } from "./schema-status.ts";
+import type { Settings } from "./settings/settings.ts";
+
+export type MigrationSettings = Pick<Settings, "databaseUrl" | "migrationDatabaseUrl" | "encryptionKeys">;
+
+export interface MigrationReport {
+  /** The migrations that this call applied. */
+  applied: string[];
+  /** The role of `DATABASE_URL`, when it is not the owner. */
+  grantedTo: string | null;
+  /** How many stored values moved to the first key. */
+  resealed: number;
+}
+
+/** Brings the database up to this release. Any number of processes may call it at once. */
+export async function migrate(
+  { databaseUrl, migrationDatabaseUrl, encryptionKeys }: MigrationSettings,
+  onWait?: (message: string) => void,
+): Promise<MigrationReport> {
+  const service = await reachDatabase(databaseUrl, "DATABASE_URL", onWait);
+  const owner =
+    migrationDatabaseUrl === databaseUrl
+      ? service
+      : await reachDatabase(migrationDatabaseUrl, "MIGRATION_DATABASE_URL", onWait);
+  if (owner.database !== service.database) {
+    throw new OperatorError(
+      `MIGRATION_DATABASE_URL leads to the database "${owner.database}" and DATABASE_URL to ` +
+        `"${service.database}". They must be the same one.`,
+    );
+  }
+
+  const cipher = createCipher(encryptionKeys);
+  const grantedTo = service.role === owner.role ? null : service.role;
+  return withSession(migrationDatabaseUrl, async (sql) => {
+    const statuses = await readSchemaStatus(sql);
+    if (statuses.some(({ appliedAt }) => appliedAt)) await checkEncryptionKey(sql, cipher);
+
+    const applied = await applyMigrations(sql, readMigrationFiles(migrationsFolder), version);
+    return withMigrationLock(sql, async (tx) => {
+      // Also when Redis is the queue, so that changing the backend needs no further step.
+      await migrateQueue(migrationDatabaseUrl);
+      await createInstallation(tx, cipher);
+      if (grantedTo) await grantServiceRole(tx, service);
+      return { applied, grantedTo, resealed: await resealSecrets(tx, encryptionKeys) };
+    });
+  }).catch((error: unknown) => {
+    const cause = error instanceof OperatorError ? error.cause : error;
+    if (errorCode(cause) !== INSUFFICIENT_PRIVILEGE) throw error;
+    throw new OperatorError(
+      `The role "${owner.role}" may not change the schema: ${errorReason(cause)}. Set MIGRATION_DATABASE_URL ` +
+        "to a role that owns WebhookFlow's tables and has CREATE on the database.",
+    );
+  });
+}
