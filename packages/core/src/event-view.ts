@@ -1,0 +1,46 @@
+import { type Form, parseForm, readBody } from "./body.ts";
+import type { EventContent, HeaderList } from "./model.ts";
+
+/** An event as filters and transforms see it. */
+export interface EventView {
+  /** The parsed JSON or form, else null. An integer beyond 2^53 is a `bigint`. */
+  readonly body: unknown;
+  readonly rawBody: string;
+  /** The values of a header sent twice are joined by a comma. */
+  readonly headers: Record<string, string>;
+  readonly query: Form;
+  readonly eventType: string;
+  readonly source: string;
+}
+
+/** Each part is worked out when first read, so a filter on a header never parses the body. */
+export function createEventView(event: EventContent): EventView {
+  const reader = readBody(event.headers, event.body);
+  let headers: Record<string, string> | undefined;
+  let query: Form | undefined;
+  return {
+    get body() {
+      return reader.parsed();
+    },
+    get rawBody() {
+      return reader.text();
+    },
+    get headers() {
+      headers ??= joinHeaders(event.headers);
+      return headers;
+    },
+    get query() {
+      query ??= parseForm(event.query);
+      return query;
+    },
+    eventType: event.eventType,
+    source: event.source,
+  };
+}
+
+function joinHeaders(headers: HeaderList): Record<string, string> {
+  const joined = new Map<string, string>();
+  for (const [name, value] of headers)
+    joined.set(name, joined.has(name) ? `${joined.get(name)}, ${value}` : value);
+  return Object.fromEntries(joined);
+}

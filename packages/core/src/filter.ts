@@ -1,0 +1,88 @@
+import sift from "sift";
+import type { EventView } from "./event-view.ts";
+import { compileGlob } from "./glob.ts";
+
+export type Filter = Record<string, unknown>;
+export type FilterTest = (view: EventView) => boolean;
+
+type SiftOptions = NonNullable<Parameters<typeof sift.createQueryTester>[1]>;
+type Operator = NonNullable<SiftOptions["operations"]>[string];
+
+const LARGE_INTEGER = /^-?[1-9]\d{15,}$/;
+
+/**
+ * Only these operators exist, so `$where` and `$regex` cannot run even from a row edited by hand.
+ * Those written here replace sift's own, which do not know that a bigint is a number.
+ */
+const OPERATORS: Record<string, Operator> = {
+  $eq: sift.$eq,
+  $ne: sift.$ne,
+  $in: sift.$in,
+  $nin: sift.$nin,
+  $all: sift.$all,
+  $exists: sift.$exists,
+  $size: sift.$size,
+  $elemMatch: sift.$elemMatch,
+  $not: sift.$not,
+  $and: sift.$and,
+  $or: sift.$or,
+  $nor: sift.$nor,
+  $gt: ordering((value, bound) => value > bound),
+  $gte: ordering((value, bound) => value >= bound),
+  $lt: ordering((value, bound) => value < bound),
+  $lte: ordering((value, bound) => value <= bound),
+  $type: operator((name: string) => (value) => typeName(value) === name),
+  $mod: operator(([divisor, remainder]: [number, number]) => (value) => {
+    if (typeof value === "bigint") return value % BigInt(divisor) === BigInt(remainder);
+    return typeof value === "number" && value % divisor === remainder;
+  }),
+  $glob: operator((pattern: string) => {
+    const matches = compileGlob(pattern);
+    return (value) => typeof value === "string" && matches(value);
+  }),
+};
+
+/** Throws for a malformed filter. `findFilterProblem` says what is wrong with one before it is saved. */
+export function compileFilter(filter: Filter): FilterTest {
+  if (Object.keys(filter).length === 0) return () => true;
+  const test = sift.createQueryTester<unknown, unknown>(filter, { operations: OPERATORS, compare: isEqual });
+  return (view) => test(view);
+}
+
+function operator<Operand>(createTest: (operand: Operand) => (value: unknown) => boolean): Operator {
+  return (operand, query, options) => sift.createEqualsOperation(createTest(operand), query, options);
+}
+
+type Ordered = number | bigint | string;
+
+function ordering(holds: (value: Ordered, bound: Ordered) => boolean): Operator {
+  return operator((bound: number | string) => {
+    const numericBound = typeof bound === "number" ? bound : LARGE_INTEGER.test(bound) ? BigInt(bound) : null;
+    return (value) => {
+      if (typeof value === "string") return typeof bound === "string" && holds(value, bound);
+      const isNumber = typeof value === "number" || typeof value === "bigint";
+      return isNumber && numericBound !== null && holds(value, numericBound);
+    };
+  });
+}
+
+/** A filter cannot hold an integer beyond 2^53, so it names one by its digits, as a string. */
+function isEqual(expected: unknown, actual: unknown): boolean {
+  if (typeof actual === "bigint") return expected === String(actual);
+  if (expected === null) return actual === null || actual === undefined;
+  if (typeof expected !== "object") return expected === actual;
+  if (typeName(expected) !== typeName(actual)) return false;
+  const fields = new Map(Object.entries(actual as object));
+  const wanted = Object.entries(expected);
+  return (
+    wanted.length === fields.size &&
+    wanted.every(([key, value]) => fields.has(key) && isEqual(value, fields.get(key)))
+  );
+}
+
+function typeName(value: unknown): string {
+  if (value === null) return "null";
+  if (Array.isArray(value)) return "array";
+  if (typeof value === "bigint") return "number";
+  return typeof value === "boolean" ? "bool" : typeof value;
+}

@@ -1,0 +1,48 @@
+import { isReservedHeader } from "@webhookflow/core/hop-by-hop";
+import { findHeader, type HeaderList, type Subscription } from "@webhookflow/core/model";
+
+/** The part of a request that is the same for every attempt to a subscription. */
+export interface Target {
+  /** Shared between requests, so not to be changed. */
+  url: URL;
+  headers: HeaderList;
+}
+
+/** What a target is made from. */
+export type TargetFields = Pick<Subscription, "targetUrl" | "headers">;
+
+const targets = new WeakMap<TargetFields, Target>();
+
+export function targetOf(subscription: TargetFields): Target {
+  let target = targets.get(subscription);
+  if (!target) {
+    target = createTarget(subscription);
+    targets.set(subscription, target);
+  }
+  return target;
+}
+
+function createTarget(subscription: TargetFields): Target {
+  const url = new URL(subscription.targetUrl);
+  const headers: HeaderList = Object.entries(subscription.headers)
+    .filter(([name]) => !isReservedHeader(name))
+    .map(([name, value]) => [name.toLowerCase(), value]);
+  if ((url.username || url.password) && findHeader(headers, "authorization") === undefined) {
+    headers.push([
+      "authorization",
+      `Basic ${percentDecode(`${url.username}:${url.password}`).toString("base64")}`,
+    ]);
+  }
+  url.username = "";
+  url.password = "";
+  url.hash = "";
+  return { url, headers };
+}
+
+/** To bytes, since a password need not be UTF-8. A `%` that starts no escape stands for itself. */
+function percentDecode(text: string): Buffer {
+  const bytes = text.replace(/%([\da-f]{2})/gi, (_escape, hex: string) =>
+    String.fromCharCode(Number.parseInt(hex, 16)),
+  );
+  return Buffer.from(bytes, "latin1");
+}

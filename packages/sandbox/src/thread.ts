@@ -1,0 +1,82 @@
+import { createRequire } from "node:module";
+import { Worker } from "node:worker_threads";
+import { failure, LIMITS, type Task, type TaskReport, type ThreadMessage } from "./protocol.ts";
+
+export interface Thread {
+  /**
+   * Runs tasks in order, and stops after the first costly one, so that the rest can be scheduled anew.
+   * Always reports on at least one. Rejects only if the thread could not start.
+   */
+  run(tasks: Task[]): Promise<TaskReport[]>;
+  isAlive(): boolean;
+  stop(): Promise<void>;
+}
+
+export function startThread(): Thread {
+  const worker = spawnWorker();
+  let alive = true;
+  let onReport: (report: TaskReport) => void = () => {};
+  const abandon = (error: string): void => onReport({ result: failure(error), costly: true, spent: true });
+
+  const ready = new Promise<void>((resolve, reject) => {
+    const die = (error: Error): void => {
+      alive = false;
+      reject(error);
+      abandon(`The transform's thread ended: ${error.message}`);
+    };
+    worker.on("message", (message: ThreadMessage) => (message === "ready" ? resolve() : onReport(message)));
+    worker.on("error", die);
+    worker.on("exit", () => die(new Error("it was stopped")));
+  });
+
+  async function stop(): Promise<void> {
+    alive = false;
+    await worker.terminate();
+  }
+
+  async function run(tasks: Task[]): Promise<TaskReport[]> {
+    worker.ref();
+    await ready;
+    return new Promise((resolve) => {
+      const reports: TaskReport[] = [];
+      const deadline = setTimeout(() => {
+        // If this event loop was the one that stalled, the report is already waiting, and comes first.
+        const reported = reports.length;
+        setImmediate(() => {
+          if (reports.length === reported)
+            abandon(`The transform ran past its time limit of ${LIMITS.seconds} s`);
+        });
+      }, LIMITS.seconds * 1000);
+
+      onReport = (report) => {
+        reports.push(report);
+        if (!report.costly && reports.length < tasks.length) return void deadline.refresh();
+        clearTimeout(deadline);
+        onReport = () => {};
+        worker.unref();
+        if (report.spent) void stop();
+        resolve(reports);
+      };
+      worker.postMessage(tasks.map(withOwnBody));
+    });
+  }
+
+  return { run, stop, isAlive: () => alive };
+}
+
+/** A body is often a slice of a far larger buffer, all of which would be copied to the thread. */
+function withOwnBody({ code, event }: Task): unknown {
+  return { code, event: event && { ...event, body: new Uint8Array(event.body) } };
+}
+
+function spawnWorker(): Worker {
+  const options = { execArgv: [], resourceLimits: { stackSizeMb: 16 } };
+  if (!import.meta.url.endsWith(".ts"))
+    return new Worker(new URL("./sandbox-thread.js", import.meta.url), options);
+
+  // Run from source, as in unit tests, the thread needs a loader for TypeScript.
+  const loader = createRequire(import.meta.url).resolve("tsx/esm/api");
+  const entry = new URL("./sandbox-thread.ts", import.meta.url).href;
+  const bootstrap = `require(${JSON.stringify(loader)}).register(); import(${JSON.stringify(entry)});`;
+  return new Worker(bootstrap, { ...options, eval: true });
+}
