@@ -32,7 +32,7 @@ export async function openServices(
     await assertInstalled(db.sql, cipher);
     const configuration = createConfigurationCache(db);
     const { installationId } = await configuration.fresh();
-    const telemetry = await createTelemetry({ role, db, version });
+    const telemetry = await createTelemetry({ role, db, version, logger });
     const queue = await openQueue({ databaseUrl, redisUrl, namespace: installationId, logger });
     const close = async (): Promise<void> => {
       await Promise.all([queue.close(), telemetry.close()]);

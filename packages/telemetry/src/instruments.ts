@@ -1,7 +1,10 @@
 import { Counter, Gauge, Histogram, Registry } from "prom-client";
+import { createLabelLimit } from "./label-limit.ts";
+import { registerProcessMetrics } from "./process-metrics.ts";
 import type { AttemptResult, AttemptStart, ProcessRole, ReceiptResult } from "./telemetry.ts";
 
-const SECONDS = [0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10, 30];
+const REQUEST_SECONDS = [0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10, 30];
+const LATENCY_SECONDS = [0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10, 30, 120, 600, 3600, 21_600];
 
 export interface Instruments {
   registry: Registry;
@@ -10,10 +13,11 @@ export interface Instruments {
   countRestoredJobs(count: number): void;
 }
 
-/** What this process counts for itself. */
+/** What this process counts for itself. No label takes a value that a sender chose. */
 export function createInstruments(role: ProcessRole, version: string): Instruments {
   const registry = new Registry();
   const registers = [registry];
+  registerProcessMetrics(registry, role);
   new Gauge({
     name: "webhookflow_build_info",
     help: "Always 1. Its labels give the role and version of the process.",
@@ -29,7 +33,7 @@ export function createInstruments(role: ProcessRole, version: string): Instrumen
   const receiptDuration = new Histogram({
     name: "webhookflow_receipt_duration_seconds",
     help: "Time from the start of a sender's request to its answer.",
-    buckets: SECONDS,
+    buckets: REQUEST_SECONDS,
     registers,
   });
   const attempts = new Counter({
@@ -38,19 +42,35 @@ export function createInstruments(role: ProcessRole, version: string): Instrumen
     labelNames: ["subscription", "outcome"],
     registers,
   });
+  const attemptDuration = new Histogram({
+    name: "webhookflow_attempt_duration_seconds",
+    help: "Time that delivery attempts took.",
+    buckets: REQUEST_SECONDS,
+    registers,
+  });
+  const latency = new Histogram({
+    name: "webhookflow_delivery_latency_seconds",
+    help: "Time from the receipt of an event, or from its replay, to a successful attempt.",
+    buckets: LATENCY_SECONDS,
+    registers,
+  });
   const restoredJobs = new Counter({
     name: "webhookflow_restored_jobs_total",
     help: "Jobs that the queue had lost and the sweeper put back.",
     registers,
   });
+  const sourceLabel = createLabelLimit();
+  const subscriptionLabel = createLabelLimit();
   return {
     registry,
     countReceipt({ source, outcome }, durationMs) {
-      receipts.inc({ source: source ?? "", outcome });
+      receipts.inc({ source: source === null ? "" : sourceLabel(source), outcome });
       receiptDuration.observe(durationMs / 1000);
     },
-    countAttempt({ subscription }, { outcome }) {
-      attempts.inc({ subscription: subscription.name, outcome });
+    countAttempt({ subscription, receivedAt }, { outcome, durationMs }) {
+      attempts.inc({ subscription: subscriptionLabel(subscription.name), outcome });
+      if (outcome !== "skipped") attemptDuration.observe(durationMs / 1000);
+      if (outcome === "delivered") latency.observe(Math.max(0, Date.now() - receivedAt.getTime()) / 1000);
     },
     countRestoredJobs: (count) => restoredJobs.inc(count),
   };

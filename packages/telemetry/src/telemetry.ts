@@ -1,6 +1,11 @@
 import type { Subscription } from "@webhookflow/core/model";
 import type { Database } from "@webhookflow/db/database";
+import { AggregatorRegistry, Registry } from "prom-client";
 import { createInstruments } from "./instruments.ts";
+import { chooseTraceExporter } from "./trace-settings.ts";
+import { createWorkloadMetrics } from "./workload-metrics.ts";
+
+export const METRICS_CONTENT_TYPE = Registry.PROMETHEUS_CONTENT_TYPE;
 
 export type ProcessRole = "start" | "ingest" | "admin" | "worker";
 
@@ -40,10 +45,16 @@ export interface Observation<Result> {
   end(result: Result): void;
 }
 
+/** One process's own metrics, in a form that can be sent to another. */
+export type MetricsSnapshot = object[];
+
 export interface Telemetry {
   startReceipt(incomingTraceParent: string | undefined): Observation<ReceiptResult>;
   startAttempt(attempt: AttemptStart): Observation<AttemptResult>;
   countRestoredJobs(count: number): void;
+  snapshotMetrics(): Promise<MetricsSnapshot>;
+  /** Adds another process's metrics to every later scrape. */
+  includeMetrics(read: () => Promise<MetricsSnapshot>): void;
   /** Prometheus text. */
   renderMetrics(): Promise<string>;
   close(): Promise<void>;
@@ -53,24 +64,48 @@ export interface TelemetryOptions {
   role: ProcessRole;
   db: Database;
   version: string;
+  /** Told when spans cannot be exported. */
+  logger?: { warn(details: object, message: string): void };
 }
 
-export async function createTelemetry({ role, version }: TelemetryOptions): Promise<Telemetry> {
+export async function createTelemetry(options: TelemetryOptions): Promise<Telemetry> {
+  const { role, db, version } = options;
+  const exporter = chooseTraceExporter(process.env);
+  // OpenTelemetry is not even loaded unless it is asked for.
+  const tracing = exporter && (await (await import("./tracing.ts")).startTracing(exporter, options));
   const instruments = createInstruments(role, version);
+  const workloadMetrics = createWorkloadMetrics(db);
+  const snapshotMetrics = (): Promise<MetricsSnapshot> => instruments.registry.getMetricsAsJSON();
+  const readers = [snapshotMetrics, async () => (await workloadMetrics()).getMetricsAsJSON()];
+
   return {
-    startReceipt() {
+    startReceipt(incomingTraceParent) {
       const startedAt = performance.now();
+      const span = tracing?.startReceipt(incomingTraceParent);
       return {
-        traceParent: null,
-        end: (result) => instruments.countReceipt(result, performance.now() - startedAt),
+        traceParent: span?.traceParent ?? null,
+        end(result) {
+          instruments.countReceipt(result, performance.now() - startedAt);
+          span?.end(result);
+        },
       };
     },
-    startAttempt: (attempt) => ({
-      traceParent: null,
-      end: (result) => instruments.countAttempt(attempt, result),
-    }),
+    startAttempt(attempt) {
+      const span = tracing?.startAttempt(attempt);
+      return {
+        traceParent: span?.traceParent ?? null,
+        end(result) {
+          instruments.countAttempt(attempt, result);
+          span?.end(result);
+        },
+      };
+    },
     countRestoredJobs: instruments.countRestoredJobs,
-    renderMetrics: () => instruments.registry.metrics(),
-    close: async () => {},
+    snapshotMetrics,
+    includeMetrics: (read) => void readers.push(read),
+    async renderMetrics() {
+      return AggregatorRegistry.aggregate(await Promise.all(readers.map((read) => read()))).metrics();
+    },
+    close: async () => tracing?.close(),
   };
 }

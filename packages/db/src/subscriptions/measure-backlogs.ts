@@ -1,5 +1,6 @@
 import type { Backlog } from "@webhookflow/core/api/subscriptions";
-import { and, count, inArray, min } from "drizzle-orm";
+import { inArray, sql } from "drizzle-orm";
+import { backlogRows } from "../analytics/backlog-rows.ts";
 import type { Executor } from "../querying.ts";
 import { deliveries } from "../schema/deliveries.ts";
 
@@ -8,15 +9,15 @@ export async function measureBacklogs(
   orm: Executor,
   subscriptionIds: number[],
 ): Promise<Map<number, Backlog>> {
+  const id = sql`subscription_id`.mapWith(Number);
   const rows = await orm
-    .select({ id: deliveries.subscriptionId, count: count(), oldestAt: min(deliveries.createdAt) })
-    .from(deliveries)
-    .where(
-      and(
-        inArray(deliveries.subscriptionId, subscriptionIds),
-        inArray(deliveries.status, ["PENDING", "HELD"]),
-      ),
-    )
-    .groupBy(deliveries.subscriptionId);
+    .select({
+      id,
+      count: sql`sum(count)`.mapWith(Number),
+      oldestAt: sql`min(oldest_at)`.mapWith(deliveries.createdAt),
+    })
+    .from(sql`(${backlogRows}) backlog`)
+    .where(inArray(id, subscriptionIds))
+    .groupBy(id);
   return new Map(rows.map(({ id, ...backlog }) => [id, backlog]));
 }

@@ -1,0 +1,107 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { type Context, ROOT_CONTEXT, type Span, SpanKind, SpanStatusCode, trace } from "@opentelemetry/api";
+import { parseTraceParent, setGlobalErrorHandler } from "@opentelemetry/core";
+import {
+  defaultResource,
+  detectResources,
+  envDetector,
+  resourceFromAttributes,
+} from "@opentelemetry/resources";
+import {
+  BasicTracerProvider,
+  BatchSpanProcessor,
+  ConsoleSpanExporter,
+  type SpanExporter,
+} from "@opentelemetry/sdk-trace-base";
+import type { Telemetry, TelemetryOptions } from "./telemetry.ts";
+import type { TraceExporter } from "./trace-settings.ts";
+
+const FLUSH_PATIENCE_MS = 2_000;
+const WARN_EVERY_MS = 60_000;
+
+export type Tracing = Pick<Telemetry, "startReceipt" | "startAttempt" | "close">;
+
+/**
+ * A receipt's span is the parent of every attempt's, through the trace parent stored with the event.
+ * Parents are passed by hand, so no context manager has to follow each promise.
+ */
+export async function startTracing(
+  exporter: TraceExporter,
+  { role, version, logger }: TelemetryOptions,
+): Promise<Tracing> {
+  const ours = { "service.name": "webhookflow", "service.version": version, "webhookflow.role": role };
+  const provider = new BasicTracerProvider({
+    resource: defaultResource()
+      .merge(resourceFromAttributes(ours))
+      .merge(detectResources({ detectors: [envDetector] })),
+    spanProcessors: [new BatchSpanProcessor(await createExporter(exporter))],
+  });
+  const tracer = provider.getTracer("webhookflow", version);
+
+  let warnedAt = 0;
+  function warn(error: unknown): void {
+    if (Date.now() - warnedAt < WARN_EVERY_MS) return;
+    warnedAt = Date.now();
+    logger?.warn({ err: error }, "Traces could not be exported. Check the OTEL_EXPORTER_OTLP_ settings");
+  }
+  setGlobalErrorHandler(warn);
+
+  return {
+    startReceipt(incomingTraceParent) {
+      const span = tracer.startSpan("receive", { kind: SpanKind.SERVER }, contextOf(incomingTraceParent));
+      return {
+        traceParent: traceParentOf(span),
+        end({ source, outcome, eventId }) {
+          span.setAttributes({
+            "webhookflow.source": source ?? undefined,
+            "webhookflow.event.id": eventId,
+            "webhookflow.outcome": outcome,
+          });
+          if (outcome === "unavailable") span.setStatus({ code: SpanStatusCode.ERROR });
+          span.end();
+        },
+      };
+    },
+    startAttempt({ traceParent, eventId, deliveryId, attemptNumber, subscription }) {
+      const attributes = {
+        "webhookflow.event.id": eventId,
+        "webhookflow.delivery.id": deliveryId,
+        "webhookflow.attempt.number": attemptNumber,
+        "webhookflow.subscription.id": subscription.id,
+        "webhookflow.subscription.name": subscription.name,
+      };
+      const span = tracer.startSpan("attempt", { kind: SpanKind.CLIENT, attributes }, contextOf(traceParent));
+      return {
+        traceParent: traceParentOf(span),
+        end({ outcome, responseStatus }) {
+          span.setAttributes({
+            "webhookflow.outcome": outcome,
+            "http.response.status_code": responseStatus || undefined,
+          });
+          if (outcome === "failed") span.setStatus({ code: SpanStatusCode.ERROR });
+          span.end();
+        },
+      };
+    },
+    close: () =>
+      Promise.race([provider.shutdown().catch(warn), sleep(FLUSH_PATIENCE_MS, undefined, { ref: false })]),
+  };
+}
+
+async function createExporter(exporter: TraceExporter): Promise<SpanExporter> {
+  if (exporter === "console") return new ConsoleSpanExporter();
+  const { OTLPTraceExporter } = await (exporter === "http/json"
+    ? import("@opentelemetry/exporter-trace-otlp-http")
+    : import("@opentelemetry/exporter-trace-otlp-proto"));
+  return new OTLPTraceExporter();
+}
+
+function contextOf(traceParent: string | null | undefined): Context {
+  const parent = traceParent ? parseTraceParent(traceParent) : null;
+  return parent ? trace.setSpanContext(ROOT_CONTEXT, { ...parent, isRemote: true }) : ROOT_CONTEXT;
+}
+
+function traceParentOf(span: Span): string {
+  const { traceId, spanId, traceFlags } = span.spanContext();
+  return `00-${traceId}-${spanId}-${traceFlags.toString(16).padStart(2, "0")}`;
+}
