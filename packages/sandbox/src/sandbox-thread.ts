@@ -1,20 +1,22 @@
 import { parentPort } from "node:worker_threads";
-import { loadEngine } from "./engine.ts";
+import { type Engine, loadEngine } from "./engine.ts";
 import type { Task, ThreadMessage } from "./protocol.ts";
-
-const run = await loadEngine();
 
 function report(message: ThreadMessage): void {
   parentPort?.postMessage(message);
 }
 
-parentPort?.on("message", (tasks: Task[]) => {
-  for (const { code, event } of tasks) {
-    // A Buffer arrives in a thread as a plain Uint8Array.
-    const body = event && Buffer.from(event.body.buffer, event.body.byteOffset, event.body.byteLength);
-    const outcome = run({ code, event: event && body && { ...event, body } });
+function runTasks(run: Engine, tasks: Task[]): void {
+  for (const task of tasks) {
+    // A Buffer arrives in a thread as a plain Uint8Array, which here has its memory to itself.
+    if (task.event) task.event.body = Buffer.from(task.event.body.buffer);
+    const outcome = run(task);
     report(outcome);
     if (outcome.costly) return;
   }
+}
+
+void loadEngine().then((run) => {
+  parentPort?.on("message", (tasks: Task[]) => runTasks(run, tasks));
+  report("ready");
 });
-report("ready");

@@ -75,8 +75,9 @@ function spawnWorker(): Worker {
     return new Worker(new URL("./sandbox-thread.js", import.meta.url), options);
 
   // Run from source, as in unit tests, the thread needs a loader for TypeScript.
-  const loader = createRequire(import.meta.url).resolve("tsx/esm/api");
-  const entry = new URL("./sandbox-thread.ts", import.meta.url).href;
-  const bootstrap = `require(${JSON.stringify(loader)}).register(); import(${JSON.stringify(entry)});`;
+  const { resolve } = createRequire(import.meta.url);
+  const bootstrap = ["tsx/cjs", "./sandbox-thread.ts"]
+    .map((module) => `require(${JSON.stringify(resolve(module))});`)
+    .join("");
   return new Worker(bootstrap, { ...options, eval: true });
 }
