@@ -5,6 +5,8 @@ export function typedAnswer(contentType: string, body: string): ProviderAnswer {
   return { status: 200, headers: { "content-type": contentType, "x-content-type-options": "nosniff" }, body };
 }
 
+export const EMPTY_ANSWER: ProviderAnswer = typedAnswer("text/plain", "");
+
 export function textAnswer(text: string): ProviderAnswer {
   return typedAnswer("text/plain", text);
 }

@@ -2,7 +2,7 @@ import { findHeader, type Source } from "@webhookflow/core/model";
 import { authenticate } from "./authenticate.ts";
 import { type InboundRequest, type Message, toMessage } from "./message.ts";
 import { buildProfile, type Profile, profileOf, usableSecrets } from "./profile.ts";
-import type { Refusal } from "./provider.ts";
+import type { Provider, Refusal } from "./provider.ts";
 import { isRefusal, SIGNATURE_MISMATCH } from "./refusals.ts";
 import { PROVIDERS } from "./registry.ts";
 
@@ -103,12 +103,12 @@ function likelyUrls({ url, headers }: Message, receiveUrl: string): string[] {
 
 function otherProvider(refused: Case, refusal: Refusal): Refusal | null {
   const { profile, message } = refused;
-  const present = (name: string): boolean => findHeader(message.headers, name) !== undefined;
-  const candidates = PROVIDERS.filter(
-    (provider) => provider !== profile.provider && !provider.options?.includes("header"),
-  )
+  const candidates = PROVIDERS.filter((provider) => provider !== profile.provider && isRecognisable(provider))
     .map((provider) => buildProfile(provider, {}))
-    .filter(({ scheme }) => [...scheme.signatureHeaders, ...(scheme.secretHeaders ?? [])].some(present));
+    .filter(({ scheme }) => {
+      const outcome = scheme.verify(message, refused.secrets[0] ?? "");
+      return !isRefusal(outcome) || outcome.reason === "signature-mismatch";
+    });
   const proven = candidates.filter((candidate) => verifies({ ...refused, profile: candidate }));
   const suspects = proven.length > 0 || refusal.reason !== "signature-missing" ? proven : candidates;
   if (suspects.length === 0) return null;
@@ -117,11 +117,16 @@ function otherProvider(refused: Case, refusal: Refusal): Refusal | null {
   const typed = suspects.filter(({ eventType }) => eventType.find(message) !== null);
   const names = (typed.length > 0 ? typed : suspects).map(({ provider }) => provider.name).join(" or ");
   const evidence =
-    proven.length > 0 ? "is correctly signed for" : "lacks the expected header and looks like one from";
+    proven.length > 0 ? "is correctly signed for" : "lacks the expected signature and looks like one from";
   return {
     reason: "other-provider",
     diagnosis: `The request ${evidence} the provider ${names}, but this source's provider is ${profile.provider.name}.`,
   };
+}
+
+/** `none` fits every request, and `hmac` has no shape until it is given options. */
+function isRecognisable({ name }: Provider): boolean {
+  return name !== "none" && name !== "hmac";
 }
 
 function withSignedUrl({ profile, message }: Case, refusal: Refusal): Refusal {

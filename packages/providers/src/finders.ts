@@ -1,4 +1,5 @@
 import { isUtf8 } from "node:buffer";
+import { type BodyReader, parseJson } from "@webhookflow/core/body";
 import { findHeader } from "@webhookflow/core/model";
 import type { Finder } from "./provider.ts";
 
@@ -37,6 +38,16 @@ export function inHeader(name: string): Finder {
 
 export function inBody(path: string): Finder {
   return { from: `body:${path}`, find: ({ content }) => textAt(content.parsed(), path) };
+}
+
+/** The JSON of a sender that may also wrap it in a form's `payload` field. */
+export function payloadOf(content: BodyReader): unknown {
+  const wrapped = content.form()?.payload;
+  return typeof wrapped === "string" ? parseJson(wrapped) : content.parsed();
+}
+
+export function inPayload(path: string): Finder {
+  return { from: `body:${path}`, find: ({ content }) => textAt(payloadOf(content), path) };
 }
 
 export function atLocation(location: string): Finder {

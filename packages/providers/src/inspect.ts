@@ -55,17 +55,15 @@ export function inspectRequest(source: Source, request: InboundRequest, now: Dat
 
 function describeEvent(profile: Profile, received: Message, proof: Proof, now: Date): AcceptedEvent {
   const { signatureHeaders, secretHeaders = [] } = profile.scheme;
-  const headers = received.headers.filter(
-    ([name]) => !signatureHeaders.includes(name) && !secretHeaders.includes(name),
-  );
-  // Finders see only what is stored, so that no option can copy a secret into the type or the id.
+  const headers = received.headers.filter(([name]) => !secretHeaders.includes(name));
+  // Finders never see a secret header, so that no option can copy it into the type or the id.
   const message = { ...received, headers };
   return {
     kind: "event",
     eventType: profile.eventType.find(message) ?? "unknown",
     externalId: profile.externalId?.find(message) ?? null,
-    headers,
-    signatureHeaders: received.headers.filter(([name]) => signatureHeaders.includes(name)),
+    headers: headers.filter(([name]) => !signatureHeaders.includes(name)),
+    signatureHeaders: headers.filter(([name]) => signatureHeaders.includes(name)),
     query: message.query,
     body: message.body,
     answer: profile.provider.answer?.(message) ?? null,

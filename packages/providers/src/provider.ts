@@ -25,12 +25,13 @@ export interface Provider {
   answer?(message: Message): ProviderAnswer | null;
   /** Whether events may also arrive by GET, with their fields in the query. */
   sendsByGet?: boolean;
-  sample: { headers?: Record<string, string>; body: object | string };
+  /** A typical event. `id` is new each time, so that a subscriber does not take it for a duplicate. */
+  sample(id: string, now: Date): { headers?: Record<string, string>; body: object | string };
 }
 
 /** How a sender proves who it is. */
 export interface Scheme {
-  /** Kept apart from the event's other headers. The first one tells this scheme from others. */
+  /** Kept apart from the event's other headers. */
   signatureHeaders: string[];
   /** They hold the secret itself, so they are never stored. */
   secretHeaders?: string[];

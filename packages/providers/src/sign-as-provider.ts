@@ -30,7 +30,9 @@ export function signAsProvider(
   const [, url = "", query = ""] =
     /^([^?#]*)\??([^#]*)/.exec(outgoing.url.replace(/^(\w+:\/\/)[^/?#]*@/, "$1")) ?? [];
   const transformed = !outgoing.body.equals(event.body);
-  const headers = event.headers.filter(([name]) => !(transformed && name === "content-encoding"));
+  const headers = [...event.headers, ...event.signatureHeaders].filter(
+    ([name]) => !(transformed && name === "content-encoding"),
+  );
   const message = toMessage({ method: "POST", url, query, headers, body: outgoing.body });
   return scheme.sign(message, { secrets: [secret, ...older], now, messageId: outgoing.messageId });
 }

@@ -9,8 +9,8 @@ export const generic: Provider = {
   scheme: () => hmacScheme({ header: "x-signature", optionalPrefix: "sha256=" }),
   eventType: inHeader("x-event-type"),
   externalId: inHeader("x-external-id"),
-  sample: {
+  sample: (id) => ({
     headers: { "x-event-type": "order.created" },
-    body: { orderId: "ord_1001", amount: 4900, currency: "USD" },
-  },
+    body: { orderId: `ord_${id}`, amount: 4900, currency: "USD" },
+  }),
 };

@@ -62,6 +62,8 @@ function verify(recipe: HmacRecipe, message: Message, secret: string): Proof | R
     const shape = `an HMAC-${hash.toUpperCase()} in ${encoding}`;
     return malformedHeader(header, prefix ? `${prefix} and ${shape}` : shape);
   }
+  // A secret that decodes to nothing would let anyone sign.
+  if (recipe.key?.(secret).length === 0) return SIGNATURE_MISMATCH;
   return offered.some((signature) => sameSignature(signature, expected)) ? { signedAt } : SIGNATURE_MISMATCH;
 }
 

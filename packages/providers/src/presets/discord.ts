@@ -1,0 +1,82 @@
+import { createPublicKey } from "node:crypto";
+import { jsonAnswer } from "../answers.ts";
+import { inBody } from "../finders.ts";
+import type { Message } from "../message.ts";
+import type { Provider, ProviderAnswer } from "../provider.ts";
+import { publicKeyScheme } from "../schemes/public-key.ts";
+
+const NO_CONTENT: ProviderAnswer = { status: 204, headers: { "content-type": "application/json" }, body: "" };
+
+interface Interaction {
+  eventType: string;
+  response: object;
+}
+
+/** Each is deferred, so that a subscriber can follow up. Autocomplete cannot be, and gets no choices. */
+const INTERACTIONS = new Map<string | null, Interaction>([
+  ["2", { eventType: "interaction.command", response: { type: 5 } }],
+  ["3", { eventType: "interaction.component", response: { type: 6 } }],
+  ["4", { eventType: "interaction.autocomplete", response: { type: 8, data: { choices: [] } } }],
+  ["5", { eventType: "interaction.modal_submit", response: { type: 5 } }],
+]);
+
+const kind = inBody("type");
+const webhookEvent = inBody("event.type");
+
+export const discord: Provider = {
+  name: "discord",
+  label: "Discord",
+  secret: {
+    label: "Public key",
+    hint: "In the Developer Portal, under the application's General Information.",
+  },
+  scheme: () =>
+    publicKeyScheme({
+      header: "x-signature-ed25519",
+      timestampHeader: "x-signature-timestamp",
+      encoding: "hex",
+      hash: null,
+      keyFormat: "the application's public key: 64 hex digits",
+      readKey(secret) {
+        if (!/^[\da-f]{64}$/i.test(secret)) return null;
+        const x = Buffer.from(secret, "hex").toString("base64url");
+        return createPublicKey({ format: "jwk", key: { kty: "OKP", crv: "Ed25519", x } });
+      },
+    }),
+  // Retries last 10 minutes, and are not known to get a new timestamp.
+  defaults: { toleranceSeconds: 900 },
+  eventType: {
+    from: "body:event.type, or interaction + its kind",
+    find: (message) => webhookEvent.find(message) ?? interactionOf(message)?.eventType ?? null,
+  },
+  externalId: inBody("id"),
+  signedHandshake(message) {
+    if (kind.find(message) === "0") return NO_CONTENT;
+    // Type 1 is the ping of interactions, but a real event among webhook events.
+    return kind.find(message) === "1" && webhookEvent.find(message) === null ? jsonAnswer({ type: 1 }) : null;
+  },
+  answer(message) {
+    const interaction = interactionOf(message);
+    return interaction ? jsonAnswer(interaction.response) : NO_CONTENT;
+  },
+  sample: (_id, now) => ({
+    body: {
+      version: 1,
+      application_id: "1000000000000000001",
+      type: 1,
+      event: {
+        type: "APPLICATION_AUTHORIZED",
+        timestamp: now.toISOString(),
+        data: {
+          integration_type: 1,
+          scopes: ["applications.commands"],
+          user: { id: "1000000000000000002", username: "member" },
+        },
+      },
+    },
+  }),
+};
+
+function interactionOf(message: Message): Interaction | undefined {
+  return INTERACTIONS.get(kind.find(message));
+}

@@ -1,0 +1,39 @@
+import { inBody } from "../finders.ts";
+import type { Provider } from "../provider.ts";
+import { hmacScheme } from "../schemes/hmac.ts";
+
+export const paddle: Provider = {
+  name: "paddle",
+  label: "Paddle Billing",
+  secret: {
+    label: "Secret key",
+    hint: "On the destination's page under Developer tools > Notifications. It starts with pdl_ntfset_.",
+  },
+  scheme: () =>
+    hmacScheme({
+      header: "paddle-signature",
+      separator: ";",
+      prefix: "h1=",
+      timestamp: { prefix: "ts=" },
+      signed: ({ body }, timestamp) => [`${timestamp}:`, body],
+    }),
+  defaults: { toleranceSeconds: 300 },
+  eventType: inBody("event_type"),
+  externalId: inBody("event_id"),
+  sample: (id, now) => ({
+    body: {
+      event_id: `evt_${id}`,
+      event_type: "transaction.completed",
+      occurred_at: now.toISOString(),
+      notification_id: `ntf_${id}`,
+      data: {
+        id: `txn_${id}`,
+        status: "completed",
+        currency_code: "USD",
+        items: [],
+        payments: [],
+        details: { totals: { subtotal: "4900", tax: "0", total: "4900" } },
+      },
+    },
+  }),
+};

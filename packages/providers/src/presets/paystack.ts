@@ -1,0 +1,30 @@
+import { inBody } from "../finders.ts";
+import type { Provider } from "../provider.ts";
+import { hmacScheme } from "../schemes/hmac.ts";
+
+export const paystack: Provider = {
+  name: "paystack",
+  label: "Paystack",
+  secret: {
+    label: "Secret key",
+    hint: "The API secret key, under Settings > API Keys & Webhooks. Webhooks have no secret of their own.",
+  },
+  scheme: () => hmacScheme({ header: "x-paystack-signature", hash: "sha512" }),
+  eventType: inBody("event"),
+  sample: (id, now) => ({
+    body: {
+      event: "charge.success",
+      data: {
+        id: 302961,
+        domain: "test",
+        status: "success",
+        reference: id,
+        amount: 500000,
+        currency: "NGN",
+        channel: "card",
+        paid_at: now.toISOString(),
+        customer: { email: "customer@example.com" },
+      },
+    },
+  }),
+};

@@ -1,0 +1,40 @@
+import { inBody, inHeader } from "../finders.ts";
+import type { Provider } from "../provider.ts";
+import { hmacScheme } from "../schemes/hmac.ts";
+
+export const razorpay: Provider = {
+  name: "razorpay",
+  label: "Razorpay",
+  secret: {
+    label: "Webhook secret",
+    hint: "The secret that you entered under Account & Settings > Webhooks. It is not the API key secret.",
+  },
+  scheme: () => hmacScheme({ header: "x-razorpay-signature" }),
+  eventType: inBody("event"),
+  externalId: inHeader("x-razorpay-event-id"),
+  sample: (id, now) => ({
+    headers: { "x-razorpay-event-id": id },
+    body: {
+      entity: "event",
+      account_id: "acc_Test0000000001",
+      event: "payment.captured",
+      contains: ["payment"],
+      payload: {
+        payment: {
+          entity: {
+            id: `pay_${id}`,
+            entity: "payment",
+            amount: 50000,
+            currency: "INR",
+            status: "captured",
+            order_id: "order_Test0000000001",
+            method: "upi",
+            captured: true,
+            email: "customer@example.com",
+          },
+        },
+      },
+      created_at: Math.floor(now.getTime() / 1000),
+    },
+  }),
+};

@@ -1,0 +1,52 @@
+import { createHash, createPublicKey } from "node:crypto";
+import { inEveryItem, itemsOf, textAt } from "../finders.ts";
+import type { Provider } from "../provider.ts";
+import { publicKeyScheme } from "../schemes/public-key.ts";
+
+export const sendgrid: Provider = {
+  name: "sendgrid",
+  label: "SendGrid",
+  secret: {
+    label: "Verification key",
+    hint: "Under Settings > Mail Settings > Event Webhooks, once signature verification is on.",
+  },
+  scheme: () =>
+    publicKeyScheme({
+      header: "x-twilio-email-event-webhook-signature",
+      timestampHeader: "x-twilio-email-event-webhook-timestamp",
+      encoding: "base64",
+      hash: "sha256",
+      keyFormat: "the verification key: an ECDSA public key in base64 or PEM",
+      readKey(secret) {
+        const der = Buffer.from(secret.replace(/-----[A-Z ]+-----/g, ""), "base64");
+        const key = createPublicKey({ key: der, format: "der", type: "spki" });
+        return key.asymmetricKeyType === "ec" ? key : null;
+      },
+    }),
+  // Retries last 24 hours, and are not known to get a new timestamp.
+  defaults: { toleranceSeconds: 25 * 3600 },
+  eventType: inEveryItem("event"),
+  externalId: {
+    from: "body:*.sg_event_id, hashed when there are several",
+    // A batch is a duplicate only if all of its items are.
+    find({ content }) {
+      const ids = itemsOf(content.parsed()).map((item) => textAt(item, "sg_event_id"));
+      if (ids.includes(null)) return null;
+      return ids.length > 1
+        ? createHash("sha256").update(JSON.stringify(ids)).digest("hex")
+        : (ids[0] ?? null);
+    },
+  },
+  sample: (id, now) => ({
+    body: [
+      {
+        email: "customer@example.com",
+        event: "delivered",
+        response: "250 OK",
+        sg_event_id: id,
+        sg_message_id: `${id}.0`,
+        timestamp: Math.floor(now.getTime() / 1000),
+      },
+    ],
+  }),
+};

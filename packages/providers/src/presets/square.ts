@@ -1,0 +1,38 @@
+import { inBody } from "../finders.ts";
+import { fullUrl } from "../message.ts";
+import type { Provider } from "../provider.ts";
+import { hmacScheme } from "../schemes/hmac.ts";
+
+export const square: Provider = {
+  name: "square",
+  label: "Square",
+  secret: {
+    label: "Signature key",
+    hint: "On the subscription's page in the Developer Console, under Webhooks.",
+  },
+  scheme: () => ({
+    ...hmacScheme({
+      header: "x-square-hmacsha256-signature",
+      encoding: "base64",
+      signed: (message) => [fullUrl(message), message.body],
+    }),
+    signatureHeaders: ["x-square-hmacsha256-signature", "x-square-signature"],
+    signsUrl: true,
+  }),
+  options: ["publicUrl"],
+  eventType: inBody("type"),
+  externalId: inBody("event_id"),
+  sample: (id, now) => ({
+    body: {
+      merchant_id: "MLTEST0000001",
+      type: "payment.updated",
+      event_id: id,
+      created_at: now.toISOString(),
+      data: {
+        type: "payment",
+        id,
+        object: { payment: { id, status: "COMPLETED", amount_money: { amount: 4900, currency: "USD" } } },
+      },
+    },
+  }),
+};

@@ -1,0 +1,44 @@
+import { inBody } from "../finders.ts";
+import type { Provider } from "../provider.ts";
+import { hmacScheme } from "../schemes/hmac.ts";
+
+export const stripe: Provider = {
+  name: "stripe",
+  label: "Stripe",
+  secret: {
+    label: "Signing secret",
+    hint: "On the endpoint's page under Workbench > Webhooks. It starts with whsec_, and differs between test and live mode.",
+  },
+  scheme: () =>
+    hmacScheme({
+      header: "stripe-signature",
+      separator: ",",
+      prefix: "v1=",
+      timestamp: { prefix: "t=" },
+      signed: ({ body }, timestamp) => [`${timestamp}.`, body],
+    }),
+  defaults: { toleranceSeconds: 300 },
+  eventType: inBody("type"),
+  externalId: inBody("id"),
+  sample: (id, now) => ({
+    body: {
+      id: `evt_${id}`,
+      object: "event",
+      type: "payment_intent.succeeded",
+      created: Math.floor(now.getTime() / 1000),
+      livemode: false,
+      pending_webhooks: 1,
+      data: {
+        object: {
+          id: `pi_${id}`,
+          object: "payment_intent",
+          amount: 4900,
+          amount_received: 4900,
+          currency: "usd",
+          status: "succeeded",
+          metadata: {},
+        },
+      },
+    },
+  }),
+};

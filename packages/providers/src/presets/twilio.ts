@@ -1,0 +1,49 @@
+import { typedAnswer } from "../answers.ts";
+import { inHeader, textAt } from "../finders.ts";
+import type { Provider } from "../provider.ts";
+import { twilioScheme } from "../schemes/twilio.ts";
+
+/** Twilio has no common type field. The most specific status comes first. */
+const STATUS_FIELDS = [
+  ["MessageStatus", "message"],
+  ["SmsStatus", "message"],
+  ["RecordingStatus", "recording"],
+  ["CallStatus", "call"],
+] as const;
+
+export const twilio: Provider = {
+  name: "twilio",
+  label: "Twilio",
+  secret: {
+    label: "Auth token",
+    hint: "On the Console's home page, under Account Info. For a webhook that is signed with a shared key, that key's secret.",
+  },
+  scheme: () => twilioScheme,
+  options: ["publicUrl"],
+  sendsByGet: true,
+  eventType: {
+    from: "body:EventType, or message, call or recording + its status",
+    find({ content }) {
+      const fields = content.parsed();
+      const statuses = STATUS_FIELDS.flatMap(([field, subject]) => {
+        const status = textAt(fields, field);
+        return status === null ? [] : `${subject}.${status}`;
+      });
+      return textAt(fields, "EventType") ?? statuses[0] ?? null;
+    },
+  },
+  // MessageSid and CallSid repeat across the status callbacks of one message or call.
+  externalId: inHeader("i-twilio-idempotency-token"),
+  answer: () => typedAnswer("text/xml", '<?xml version="1.0" encoding="UTF-8"?><Response/>'),
+  sample: (id) => ({
+    headers: { "content-type": "application/x-www-form-urlencoded" },
+    body: new URLSearchParams({
+      MessageSid: `SM${id}`,
+      AccountSid: `AC${"0".repeat(32)}`,
+      MessageStatus: "delivered",
+      From: "+15005550006",
+      To: "+15005550001",
+      ApiVersion: "2010-04-01",
+    }).toString(),
+  }),
+};

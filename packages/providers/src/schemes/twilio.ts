@@ -1,0 +1,68 @@
+import { createHash, createHmac } from "node:crypto";
+import { parse, stringify } from "node:querystring";
+import type { Form } from "@webhookflow/core/body";
+import { findHeader } from "@webhookflow/core/model";
+import { fullUrl, type Message } from "../message.ts";
+import type { Refusal, Scheme } from "../provider.ts";
+import { isRefusal, missingHeader, SIGNATURE_MISMATCH } from "../refusals.ts";
+import { sameSignature } from "./compare.ts";
+
+const HEADER = "x-twilio-signature";
+const SETTINGS_HEADER = "x-twilio-webhooks-signature-settings";
+
+/** Signs the URL and a form's fields. Any other body is covered by its hash in the URL. */
+export const twilioScheme: Scheme = {
+  signatureHeaders: [HEADER],
+  signsUrl: true,
+  verify(message, secret) {
+    const signature = findHeader(message.headers, HEADER);
+    if (!signature) return missingHeader(HEADER);
+    const fields = signedFields(message);
+    if (isRefusal(fields)) return fields;
+    const matches = (url: string): boolean =>
+      sameSignature(signature, digest(message, secret, url, fields.text));
+    return spellingsOf(message).some(matches) ? { signedAt: null } : SIGNATURE_MISMATCH;
+  },
+  sign: (message, { secrets }) => [
+    [HEADER, digest(message, secrets[0], fullUrl(message), joinFields(message.content.form() ?? {}))],
+  ],
+};
+
+function signedFields({ query, body, content }: Message): { text: string } | Refusal {
+  const bodyHash = new URLSearchParams(query).get("bodySHA256");
+  if (bodyHash !== null) {
+    return bodyHash === createHash("sha256").update(body).digest("hex") ? { text: "" } : SIGNATURE_MISMATCH;
+  }
+  if (body.length === 0) return { text: "" };
+  const text = joinFields(content.form() ?? {});
+  if (text !== "") return { text };
+  return {
+    reason: "signature-malformed",
+    diagnosis:
+      "The body is not a form and the query has no bodySHA256, so the signature does not cover the body.",
+  };
+}
+
+function joinFields(form: Form): string {
+  return Object.keys(form)
+    .sort()
+    .flatMap((name) => [...new Set([form[name]].flat())].sort().map((value) => name + value))
+    .join("");
+}
+
+/** Twilio's products disagree on whether the port is signed, and on how the query is escaped. */
+function spellingsOf(message: Message): string[] {
+  const [, origin = "", port, path = ""] = /^([^/]*\/\/[^/]*?)(:\d+)?(\/.*)?$/.exec(message.url) ?? [];
+  const ports = ["", port ?? (origin.startsWith("https:") ? ":443" : ":80")];
+  const queries = new Set([message.query, stringify(parse(message.query, "&", "=", { maxKeys: 0 }))]);
+  return [...queries].flatMap((query) =>
+    ports.map((port) => fullUrl({ ...message, url: origin + port + path, query })),
+  );
+}
+
+function digest({ headers }: Message, secret: string, url: string, fields: string): string {
+  const hash = /algorithm\s*=\s*HMAC_SHA256/i.test(findHeader(headers, SETTINGS_HEADER) ?? "")
+    ? "sha256"
+    : "sha1";
+  return createHmac(hash, secret).update(url).update(fields).digest("base64");
+}
