@@ -26,10 +26,10 @@ export function diagnoseRefusal(source: Source, request: InboundRequest, now: Da
     };
   }
   const message = toMessage({ ...request, url: profile.options.publicUrl ?? request.url });
-  const greeting = profile.provider.openHandshake?.(message, profile.options);
+  const secrets = usableSecrets(source, now);
+  const greeting = profile.provider.openHandshake?.(message, profile.options, secrets);
   if (greeting && isRefusal(greeting)) return greeting;
 
-  const secrets = usableSecrets(source, now);
   const outcome = authenticate(profile, message, secrets, now);
   const refusal = isRefusal(outcome) ? outcome : SIGNATURE_MISMATCH;
   if (!refusal.reason.startsWith("signature-") || request.body.length > MAX_GUESSED_BYTES) return refusal;

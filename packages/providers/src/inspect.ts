@@ -39,13 +39,14 @@ export function inspectRequest(source: Source, request: InboundRequest, now: Dat
   if (!profile) return { kind: "refused" };
   const { provider, options } = profile;
   const message = toMessage({ ...request, url: options.publicUrl ?? request.url });
+  const secrets = usableSecrets(source, now);
 
-  const greeting = provider.openHandshake?.(message, options);
+  const greeting = provider.openHandshake?.(message, options, secrets);
   if (greeting) return isRefusal(greeting) ? { kind: "refused" } : { kind: "handshake", answer: greeting };
   const byGet = request.method === "GET" && provider.sendsByGet;
   if (request.method !== "POST" && !byGet) return { kind: "unsupported-method" };
 
-  const proof = authenticate(profile, message, usableSecrets(source, now), now);
+  const proof = authenticate(profile, message, secrets, now);
   if (isRefusal(proof)) return { kind: "refused" };
 
   const answer = provider.signedHandshake?.(message, proof.secret);

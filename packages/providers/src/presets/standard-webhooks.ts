@@ -39,9 +39,10 @@ export const standardWebhooks: Provider = {
         findHeader(message.headers, "webhook-signature") === undefined ? "svix-id" : "webhook-id",
       ).find(message),
   },
-  signedHandshake(message, secret) {
+  // The answer is made with a derived key, so it signs nothing else.
+  openHandshake(message, _options, [secret]) {
     const challenge = headerBytes(message, "webhook-challenge");
-    if (challenge.length === 0) return null;
+    if (challenge.length === 0 || !secret) return null;
     const key = createHmac("sha256", standardKey(secret)).update("wev-v1").digest();
     const response = `v1,${createHmac("sha256", key).update(challenge).digest("base64")}`;
     return { status: 204, headers: { "webhook-challenge-response": response }, body: "" };
