@@ -1,3 +1,4 @@
+import type { OptionDescription, ProviderDescription } from "@webhookflow/core/api/providers";
 import { z } from "zod";
 import { type OptionName, optionNamesOf, SECRET_OPTIONS, sourceOptions } from "./options.ts";
 import { buildProfile } from "./profile.ts";
@@ -26,7 +27,7 @@ export function validateSource({
   options = {},
 }: SourceSettings): Record<string, string> {
   const provider = findProvider(name);
-  if (!provider) return { provider: `Must be one of: ${PROVIDER_NAMES.join(", ")}` };
+  if (!provider) return { provider: `must be one of: ${PROVIDER_NAMES.join(", ")}` };
 
   const errors: Record<string, string> = {};
   const { data, error } = sourceOptions.safeParse(options);
@@ -36,7 +37,7 @@ export function validateSource({
     // These two are true of any source, whereas a tolerance would promise a check that never runs.
     const harmless = option === "publicUrl" || (option === "toleranceSeconds" && value === 0);
     if (known.includes(option) || harmless) continue;
-    errors[`options.${option}`] = `Not an option of ${name}, which has: ${known.join(", ")}`;
+    errors[`options.${option}`] = `is not an option of ${name}, which has: ${known.join(", ")}`;
   }
 
   const profile = buildProfile(provider, data ?? {});
@@ -45,32 +46,12 @@ export function validateSource({
     for (const [option, message] of conflicts) errors[`options.${option}`] ??= message;
   }
   if (provider.secret) {
-    const fault = secretKey ? profile.scheme.checkSecret?.(secretKey) : `Required. ${provider.secret.hint}`;
+    const fault = secretKey
+      ? profile.scheme.checkSecret?.(secretKey)
+      : `is required. ${provider.secret.hint}`;
     if (fault) errors.secretKey = fault;
   }
   return errors;
-}
-
-export interface OptionDescription {
-  name: string;
-  /** A `list` is an array of strings. */
-  type: "string" | "integer" | "choice" | "list";
-  description: string;
-  choices: string[] | null;
-  default: string | number | string[] | null;
-  secret: boolean;
-}
-
-export interface ProviderDescription {
-  name: string;
-  label: string;
-  /** Null when the provider needs no `secretKey`. */
-  secret: { label: string; hint: string } | null;
-  options: OptionDescription[];
-  eventTypeFrom: string;
-  /** Null when nothing is deduplicated. */
-  externalIdFrom: string | null;
-  handshake: boolean;
 }
 
 export function describeProviders(): ProviderDescription[] {

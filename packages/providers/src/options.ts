@@ -4,14 +4,14 @@ import type { Provider } from "./provider.ts";
 
 const headerName = z
   .string()
-  .regex(/^[\w!#$%&'*+.^`|~-]{1,100}$/, "Must be a header name")
+  .regex(/^[\w!#$%&'*+.^`|~-]{1,100}$/, "must be a header name")
   .toLowerCase();
 
-const marker = z.string().regex(/^[ -~]{1,50}$/, "Must be 1 to 50 ASCII characters");
+const marker = z.string().regex(/^[ -~]{1,50}$/, "must be 1 to 50 ASCII characters");
 
 const locations = z.preprocess(
   (value) => (typeof value === "string" ? [value] : value),
-  z.array(z.string().max(200).regex(LOCATION, "Must look like header:x-event or body:data.id")).max(8),
+  z.array(z.string().max(200).regex(LOCATION, "must look like header:x-event or body:data.id")).max(8),
 );
 
 /** Every option of every provider. The descriptions are shown in the dashboard and the docs. */
@@ -36,7 +36,7 @@ export const sourceOptions = z
       ),
     username: z
       .string()
-      .regex(/^[^:]{1,200}$/, "Must be 1 to 200 characters, without a colon")
+      .regex(/^[^:]{1,200}$/, "must be 1 to 200 characters, without a colon")
       .describe("The user name. Without it, `secretKey` is `user:password`."),
     toleranceSeconds: z
       .int()
@@ -44,10 +44,10 @@ export const sourceOptions = z
       .max(30 * 86_400)
       .describe("How far the signed time may be from the gateway's clock. 0 turns the check off."),
     publicUrl: z
-      .url({ protocol: /^https?$/, error: "Must be an http or https URL" })
+      .url({ protocol: /^https?$/, error: "must be an http or https URL" })
       .max(2000)
-      .regex(/^[^?#]*$/, "Must have no query or fragment")
-      .regex(/^[^/]*\/\/[^/@]*(\/|$)/, "Must have no user name or password")
+      .regex(/^[^?#]*$/, "must have no query or fragment")
+      .regex(/^[^/]*\/\/[^/@]*(\/|$)/, "must have no user name or password")
       .describe("The URL as registered with the provider, without its query. Defaults to the receive URL."),
     verifyToken: z
       .string()

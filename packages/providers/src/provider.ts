@@ -18,7 +18,11 @@ export interface Provider {
   /** Absent where no id is safe: dropping a real event is worse than passing a duplicate. */
   externalId?: Finder;
   /** A handshake that carries no signature. */
-  openHandshake?(message: Message, options: SourceOptions, secrets: string[]): ProviderAnswer | Refusal | null;
+  openHandshake?(
+    message: Message,
+    options: SourceOptions,
+    secrets: string[],
+  ): ProviderAnswer | Refusal | null;
   /** A handshake that is answered only after its signature has matched `secret`. */
   signedHandshake?(message: Message, secret: string): ProviderAnswer | null;
   /** The answer to an event, where the sender needs another than the gateway's own. */

@@ -19,7 +19,7 @@ export const basic: Provider = {
         sameSecret(Buffer.from(token, "base64"), username ? `${username}:${secret}` : secret),
     }),
     checkSecret: (secret) =>
-      username || secret.includes(":") ? null : "Must be user:password, unless the option username is set",
+      username || secret.includes(":") ? null : "must be user:password, unless the option username is set",
   }),
   options: ["username"],
 };

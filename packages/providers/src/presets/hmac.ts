@@ -21,8 +21,9 @@ export const hmac: Provider = {
   },
   checkOptions(options) {
     if (options.timestampPrefix && options.timestampHeader)
-      return { timestampPrefix: "Cannot be used with timestampHeader" };
-    if (options.timestampPrefix && !options.separator) return { separator: "Required with timestampPrefix" };
+      return { timestampPrefix: "cannot be used with timestampHeader" };
+    if (options.timestampPrefix && !options.separator)
+      return { separator: "is required with timestampPrefix" };
     const fault = checkTemplate(options);
     return fault ? { template: fault } : {};
   },
@@ -51,7 +52,7 @@ function configuredScheme(options: SourceOptions): Scheme {
     checkSecret: (secret) =>
       secretEncoding === "text" || KEY_PATTERNS[secretEncoding].test(secret)
         ? null
-        : `Must be ${secretEncoding}, as secretEncoding says`,
+        : `must be ${secretEncoding}, as secretEncoding says`,
   };
 }
 
@@ -67,9 +68,9 @@ function checkTemplate(options: SourceOptions): string | null {
   const template = templateOf(options);
   const unknown = unknownPlaceholder(template);
   if (unknown) return `{${unknown}} is not one of {body}, {timestamp}, {method}, {url} and {header:name}`;
-  if (!template.includes("{body}")) return "Must hold {body}, or one signature would fit any body";
+  if (!template.includes("{body}")) return "must hold {body}, or one signature would fit any body";
   if (template.includes("{timestamp}") === hasTimestamp(options)) return null;
   return hasTimestamp(options)
-    ? "Must hold {timestamp}, since a time that is not signed proves nothing"
+    ? "must hold {timestamp}, since a time that is not signed proves nothing"
     : "{timestamp} needs timestampHeader or timestampPrefix";
 }

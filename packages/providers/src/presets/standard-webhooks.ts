@@ -21,7 +21,7 @@ export const standardWebhooks: Provider = {
       checkSecret: (secret) =>
         isStandardSecret(secret)
           ? null
-          : "Must be whsec_ followed by base64. Public keys (whpk_) are not supported",
+          : "must be whsec_ followed by base64. Public keys (whpk_) are not supported",
       verify: eitherScheme(standard, svix).verify,
       sign: (message, signing) => [
         ...standard.sign(message, signing),

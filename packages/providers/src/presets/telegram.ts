@@ -14,7 +14,7 @@ export const telegram: Provider = {
     checkSecret: (secret) =>
       /^[\w-]{1,256}$/.test(secret)
         ? null
-        : "Must be the secret_token given to setWebhook: up to 256 letters, digits, _ and -",
+        : "must be the secret_token given to setWebhook: up to 256 letters, digits, _ and -",
   }),
   eventType: {
     from: "the key beside body:update_id",

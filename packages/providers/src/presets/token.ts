@@ -14,7 +14,7 @@ export const token: Provider = {
     ...tokenScheme({ header, prefix: prefix ?? (header === "authorization" ? "Bearer " : "") }),
     checkSecret: (secret) =>
       /^\s|\s$|\p{Cc}/u.test(secret)
-        ? "Must have no control characters and no white space at its ends, which a header cannot carry"
+        ? "must have no control characters and no white space at its ends, which a header cannot carry"
         : null,
   }),
   options: ["prefix"],

@@ -25,7 +25,7 @@ export function publicKeyScheme(recipe: PublicKeyRecipe): Scheme {
   };
   return {
     signatureHeaders: [header],
-    checkSecret: (secret) => (keyOf(secret) ? null : `Must be ${recipe.keyFormat}`),
+    checkSecret: (secret) => (keyOf(secret) ? null : `must be ${recipe.keyFormat}`),
     verify({ headers, body }, secret) {
       const written = findHeader(headers, header);
       const timestamp = findHeader(headers, timestampHeader);

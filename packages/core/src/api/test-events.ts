@@ -1,0 +1,36 @@
+import { z } from "zod";
+import { idSchema, labelSchema } from "./fields.ts";
+import { subscriptionFields } from "./subscription-fields.ts";
+
+export const testEventSchema = z
+  .strictObject({
+    subscriptionIds: z
+      .array(idSchema, "must list the ids of the subscriptions that are to get the event")
+      .min(1)
+      .max(100)
+      .describe("Only these get the event, whatever their patterns, filters and `active` say."),
+    eventType: labelSchema.optional().describe("Default: what the provider finds in the event."),
+    headers: subscriptionFields.headers.optional().describe("The content type is JSON unless given here."),
+    body: z
+      .unknown()
+      .optional()
+      .describe("A string is sent as it is, anything else as JSON. Default: the provider's sample."),
+    bodyBase64: z.base64().optional().describe("The exact bytes, in place of `body`."),
+  })
+  .refine(({ body, bodyBase64 }) => body === undefined || bodyBase64 === undefined, {
+    path: ["bodyBase64"],
+    message: "must not be given together with body",
+  })
+  .meta({ id: "TestEvent" });
+
+export const testReceiptSchema = z
+  .object({
+    eventId: idSchema,
+    eventType: z.string(),
+    subscriptionIds: z.array(idSchema),
+    test: z.literal(true),
+  })
+  .meta({ id: "TestReceipt" });
+
+export type TestEvent = z.output<typeof testEventSchema>;
+export type TestReceipt = z.output<typeof testReceiptSchema>;
