@@ -61,3 +61,8 @@ function parseTime(text: string): Date | null {
   const year = time.getUTCFullYear();
   return year >= 1 && year <= 9999 ? time : null;
 }
+
+/** An expiry that has passed is shown as none. */
+export function ifAhead(time: Date | null, now: Date): Date | null {
+  return time && time > now ? time : null;
+}

@@ -12,7 +12,13 @@ const fields = {
   name: sourceNameSchema
     .refine((name) => name.toLowerCase() !== ALERT_SOURCE, "is reserved for the gateway's own alerts")
     .describe("The last part of the receive URL. It cannot change."),
-  secretKey: z.string().min(1).max(16_384).describe("What the sender signs with. It is never returned."),
+  secretKey: z
+    .string()
+    .min(1)
+    .max(16_384)
+    .describe(
+      "What the sender signs with; required by every provider that has a secret. It is never returned.",
+    ),
   provider: z.string().min(1).max(100).describe("The signature scheme; `generic` by default."),
   options: z.record(z.string(), z.unknown()).describe("The provider's options. Secret ones are masked."),
   description: z.string().max(2000).nullable(),
@@ -28,9 +34,7 @@ const readOnlyFields = {
 
 const anyFields = z.strictObject(fields).partial();
 
-export const newSourceSchema = anyFields
-  .extend({ name: fields.name, secretKey: fields.secretKey })
-  .meta({ id: "NewSource" });
+export const newSourceSchema = anyFields.extend({ name: fields.name }).meta({ id: "NewSource" });
 
 export const sourceChangesSchema = anyFields.extend(readOnlyFields).meta({ id: "SourceChanges" });
 

@@ -1,0 +1,72 @@
+import { apiKeySchema, createdApiKeySchema, newApiKeySchema } from "@webhookflow/core/api/access";
+import { idParamsSchema, noContentSchema } from "@webhookflow/core/api/fields";
+import { pageQuerySchema } from "@webhookflow/core/api/pagination";
+import { createApiKey, listApiKeys, revokeApiKey } from "@webhookflow/db/access/api-keys";
+import { generateApiKey } from "@webhookflow/runtime/authenticate";
+import { audit } from "../audit/audit.ts";
+import type { Routes } from "../http/api.ts";
+import { linkPage } from "../http/link-page.ts";
+import { nameTaken, orNotFound } from "../http/problems.ts";
+
+const tags = ["Access"];
+
+export const keyRoutes: Routes = (api, { db }) => {
+  api.post(
+    "/api/keys",
+    {
+      schema: {
+        operationId: "createKey",
+        summary: "Create an API key",
+        tags,
+        body: newApiKeySchema,
+        response: { 201: createdApiKeySchema },
+      },
+    },
+    async (request, reply) => {
+      const { name, role } = request.body;
+      const { key, ...digest } = generateApiKey();
+      const created = await db.orm.transaction(async (tx) => {
+        const stored = await createApiKey(tx, { name, role, ...digest });
+        if (!stored) throw nameTaken("key", name);
+        await audit(tx, request, "key.created", { id: stored.id, name, details: { role } });
+        return stored;
+      });
+      return reply.code(201).send({ ...created, key });
+    },
+  );
+
+  api.get(
+    "/api/keys",
+    {
+      schema: {
+        operationId: "listKeys",
+        summary: "List API keys",
+        tags,
+        querystring: pageQuerySchema,
+        response: { 200: apiKeySchema.array() },
+      },
+    },
+    async (request, reply) => linkPage(reply, await listApiKeys(db.orm, request.query)),
+  );
+
+  api.delete(
+    "/api/keys/:id",
+    {
+      schema: {
+        operationId: "revokeKey",
+        summary: "Revoke an API key and end its sessions",
+        tags,
+        params: idParamsSchema,
+        response: { 204: noContentSchema },
+      },
+    },
+    async (request, reply) => {
+      const { id } = request.params;
+      await db.orm.transaction(async (tx) => {
+        const { name } = orNotFound(await revokeApiKey(tx, id), "key", id);
+        await audit(tx, request, "key.revoked", { id, name });
+      });
+      return reply.code(204).send();
+    },
+  );
+};

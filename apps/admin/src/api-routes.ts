@@ -1,0 +1,28 @@
+import type { Services } from "@webhookflow/runtime/services";
+import type { FastifyInstance } from "fastify";
+import { keyRoutes } from "./access/key-routes.ts";
+import { sessionRoutes } from "./access/session-routes.ts";
+import { auditRoutes } from "./audit/audit-routes.ts";
+import { deliveryRoutes } from "./deliveries/delivery-routes.ts";
+import { eventRoutes } from "./events/event-routes.ts";
+import type { Routes } from "./http/api.ts";
+import { useZodSchemas } from "./http/validation.ts";
+import { sourceRoutes } from "./sources/source-routes.ts";
+import { subscriptionControlRoutes } from "./subscriptions/control-routes.ts";
+import { subscriptionRoutes } from "./subscriptions/subscription-routes.ts";
+
+const ROUTES: Routes[] = [
+  sourceRoutes,
+  subscriptionRoutes,
+  subscriptionControlRoutes,
+  eventRoutes,
+  deliveryRoutes,
+  keyRoutes,
+  sessionRoutes,
+  auditRoutes,
+];
+
+export async function apiRoutes(app: FastifyInstance, { services }: { services: Services }): Promise<void> {
+  const api = useZodSchemas(app);
+  for (const addRoutes of ROUTES) addRoutes(api, services);
+}

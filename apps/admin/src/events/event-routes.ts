@@ -1,0 +1,64 @@
+import { eventDetailSchema, eventListQuerySchema, eventSchema } from "@webhookflow/core/api/events";
+import { idParamsSchema } from "@webhookflow/core/api/fields";
+import { findEvent } from "@webhookflow/db/events/find-event";
+import { listEvents } from "@webhookflow/db/events/list-events";
+import { z } from "zod";
+import type { Routes } from "../http/api.ts";
+import { linkPage } from "../http/link-page.ts";
+import { orNotFound } from "../http/problems.ts";
+import { showEvent } from "./show-event.ts";
+
+const tags = ["Events"];
+const BINARY = "application/octet-stream";
+const bytesSchema = z.custom<Buffer>().meta({ type: "string", format: "binary" });
+
+export const eventRoutes: Routes = (api, { db }) => {
+  api.get(
+    "/api/events",
+    {
+      schema: {
+        operationId: "listEvents",
+        summary: "List events",
+        tags,
+        querystring: eventListQuerySchema,
+        response: { 200: eventSchema.array() },
+      },
+    },
+    async (request, reply) => linkPage(reply, await listEvents(db.orm, request.query)),
+  );
+
+  api.get(
+    "/api/events/:id",
+    {
+      schema: {
+        operationId: "getEvent",
+        summary: "Show an event with its deliveries and attempts",
+        tags,
+        params: idParamsSchema,
+        response: { 200: eventDetailSchema },
+      },
+    },
+    (request) => showEvent(db, request.params.id),
+  );
+
+  api.get(
+    "/api/events/:id/payload",
+    {
+      schema: {
+        operationId: "getEventPayload",
+        summary: "Download the exact bytes received",
+        tags,
+        params: idParamsSchema,
+        response: { 200: { description: "The body.", content: { [BINARY]: { schema: bytesSchema } } } },
+      },
+    },
+    async ({ params: { id } }, reply) => {
+      const { body } = orNotFound(await findEvent(db.orm, id), "event", id);
+      // A sender chose these bytes, so neither the type nor the file's name may invite a browser to run them.
+      return reply
+        .type(BINARY)
+        .header("content-disposition", `attachment; filename="event-${id}.bin"`)
+        .send(body);
+    },
+  );
+};

@@ -1,0 +1,44 @@
+import { isUtf8 } from "node:buffer";
+import { type EventDetail, MAX_INLINE_LOGS, MAX_INLINE_PAYLOAD_BYTES } from "@webhookflow/core/api/events";
+import { MASK } from "@webhookflow/core/api/masks";
+import type { HeaderList } from "@webhookflow/core/model";
+import type { Database } from "@webhookflow/db/database";
+import { listDeliveryLogs } from "@webhookflow/db/deliveries/list-delivery-logs";
+import { listEventDeliveries } from "@webhookflow/db/deliveries/read-deliveries";
+import { previewEvent } from "@webhookflow/db/events/find-event";
+import type { Executor } from "@webhookflow/db/querying";
+import { orNotFound } from "../http/problems.ts";
+
+/** Reads one snapshot, so that the event's status agrees with its deliveries and their logs. */
+export function showEvent(db: Database, id: number): Promise<EventDetail> {
+  return db.orm.transaction((tx) => readEventDetail(tx, id), {
+    isolationLevel: "repeatable read",
+    accessMode: "read only",
+  });
+}
+
+export async function readEventDetail(orm: Executor, id: number): Promise<EventDetail> {
+  const [preview, deliveries, logs] = await Promise.all([
+    previewEvent(orm, id, MAX_INLINE_PAYLOAD_BYTES),
+    listEventDeliveries(orm, id),
+    listDeliveryLogs(orm, { eventId: id }, { limit: MAX_INLINE_LOGS, direction: "desc" }),
+  ]);
+  const { headers, signatureHeaders, body, ...event } = orNotFound(preview, "event", id);
+  return {
+    ...event,
+    headers: {
+      ...joinRepeated(headers),
+      ...Object.fromEntries(signatureHeaders.map(([name]) => [name, MASK])),
+    },
+    payload: body && isUtf8(body) && !body.includes(0) ? body.toString() : null,
+    deliveries,
+    deliveryLogs: logs.items.toReversed(),
+  };
+}
+
+function joinRepeated(headers: HeaderList): Record<string, string> {
+  const joined = new Map<string, string>();
+  for (const [name, value] of headers)
+    joined.set(name, joined.has(name) ? `${joined.get(name)}, ${value}` : value);
+  return Object.fromEntries(joined);
+}

@@ -1,0 +1,22 @@
+import { isUtf8 } from "node:buffer";
+import { Problem } from "@webhookflow/runtime/problem";
+import type { FastifyInstance } from "fastify";
+import { invalid } from "./problems.ts";
+
+const JSON_TYPE = /^application\/([\w.-]+\+)?json\s*(;|$)/i;
+
+/** Many clients send a content type with every request, so an empty body is no body, whatever its type. */
+export function readJsonBodies(app: FastifyInstance): void {
+  const parseJson = app.getDefaultJsonParser("error", "error");
+  app.removeAllContentTypeParsers();
+  app.addContentTypeParser<Buffer>("*", { parseAs: "buffer" }, (request, body, done) => {
+    if (body.length === 0) return done(null, undefined);
+    if (!JSON_TYPE.test(request.headers["content-type"] ?? "")) {
+      return done(new Problem(415, "Send the body as JSON, with `Content-Type: application/json`."));
+    }
+    if (!isUtf8(body)) return done(invalid({ body: "is not valid UTF-8" }));
+    parseJson(request, body.toString(), (error, parsed) =>
+      done(error && invalid({ body: "is not valid JSON, or has a key that names a prototype" }), parsed),
+    );
+  });
+}

@@ -1,0 +1,96 @@
+import type { FastifyDynamicSwaggerOptions } from "@fastify/swagger";
+
+type Paths = NonNullable<FastifyDynamicSwaggerOptions["openapi"]>["paths"];
+
+const text = { type: "string" } as const;
+const upOrDown = { ...text, enum: ["up", "down"] };
+
+function json(description: string, properties: object): { description: string; content: object } {
+  const schema = { type: "object", required: Object.keys(properties), properties };
+  return { description, content: { "application/json": { schema } } };
+}
+
+function problem(description: string): { description: string; content: object } {
+  return {
+    description,
+    content: { "application/problem+json": { schema: { $ref: "#/components/schemas/Problem" } } },
+  };
+}
+
+function header(name: string, description: string): object {
+  return { in: "header", name, description: `Provider \`generic\`: ${description}`, schema: text };
+}
+
+const readiness = {
+  status: { ...text, enum: ["ready", "degraded", "unavailable"] },
+  database: upOrDown,
+  queue: upOrDown,
+};
+
+/** Routes that other plugins serve, and perhaps other processes, so that no schema here describes them. */
+export const OUTSIDE_PATHS = {
+  "/api/events/receive/{source}": {
+    post: {
+      operationId: "receiveEvent",
+      summary: "Receive a webhook",
+      description:
+        "Served by ingest. The signature is the credential. A provider that demands another answer gets its own.",
+      tags: ["Receiving"],
+      security: [],
+      parameters: [
+        { in: "path", name: "source", required: true, description: "The source's name.", schema: text },
+        header("X-Signature", "the HMAC-SHA256 of the body under `secretKey`, in hex."),
+        header("X-Event-Type", "defaults to `unknown`."),
+        header("X-External-Id", "what duplicates are recognised by."),
+      ],
+      requestBody: {
+        description: "Any bytes.",
+        content: { "*/*": { schema: { ...text, format: "binary" } } },
+      },
+      responses: {
+        200: json("Committed, or a duplicate of an event that was.", {
+          eventId: { type: "integer" },
+          status: text,
+          message: text,
+          duplicate: { type: "boolean" },
+        }),
+        401: problem("The signature is missing, wrong or stale."),
+        404: problem("There is no such source."),
+        413: problem("The body is over `MAX_BODY_BYTES`."),
+        503: problem("It cannot be stored now. Send it again after `Retry-After`."),
+      },
+    },
+  },
+  "/health/live": {
+    get: {
+      operationId: "getLiveness",
+      summary: "Check that the process runs",
+      tags: ["System"],
+      security: [],
+      responses: { 200: json("It does.", { status: text }) },
+    },
+  },
+  "/health/ready": {
+    get: {
+      operationId: "getReadiness",
+      summary: "Check that the process can do its job",
+      tags: ["System"],
+      security: [],
+      responses: {
+        200: json("Ready, or degraded.", readiness),
+        503: json("A part that it needs is down.", readiness),
+      },
+    },
+  },
+  "/metrics": {
+    get: {
+      operationId: "getMetrics",
+      summary: "Read Prometheus metrics",
+      tags: ["System"],
+      responses: {
+        200: { description: "Prometheus text.", content: { "text/plain": { schema: text } } },
+        default: problem("A refusal or a failure, with its cause."),
+      },
+    },
+  },
+} as Paths;

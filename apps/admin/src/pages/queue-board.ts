@@ -1,0 +1,67 @@
+import { createBullBoard } from "@bull-board/api";
+import { BullMQAdapter } from "@bull-board/api/bullMQAdapter";
+import { FastifyAdapter } from "@bull-board/fastify";
+import { Problem } from "@webhookflow/runtime/problem";
+import type { Services } from "@webhookflow/runtime/services";
+import type { FastifyInstance, FastifyRequest } from "fastify";
+import { isRead } from "../access/cross-site.ts";
+import { configureRoutes } from "../access/guard.ts";
+import { audit } from "../audit/audit.ts";
+import { BUNDLED_TOOL_POLICY } from "./policies.ts";
+
+const BASE_PATH = "/admin/queues";
+const REMOTE_LINK = /<link[^>]+href="https?:[^>]*>/g;
+
+/** Bull Board. The guard covers it like any other route: viewers read, and admins act. */
+export async function queueBoardPages(
+  app: FastifyInstance,
+  { services }: { services: Services },
+): Promise<void> {
+  const { db, queue } = services;
+  const serverAdapter = new FastifyAdapter().setBasePath(BASE_PATH);
+  createBullBoard({
+    serverAdapter,
+    queues: [
+      new BullMQAdapter(queue.bull, {
+        description: "Failed jobs are deliveries that used up their retries. Retry sends them again.",
+      }),
+    ],
+    options: { uiConfig: { boardTitle: "WebhookFlow", miscLinks: [{ text: "Dashboard", url: "/" }] } },
+  });
+
+  configureRoutes(app, { redirectToSignIn: true });
+
+  app.addHook("preHandler", async (request, reply) => {
+    // BullMQ would wait for as long as the queue is down.
+    if (request.routeOptions.url?.startsWith(`${BASE_PATH}/api/`) && !(await queue.isReachable())) {
+      throw new Problem(503, "The queue cannot be reached. Deliveries wait in PostgreSQL until it is back.");
+    }
+    reply.header("content-security-policy", BUNDLED_TOOL_POLICY);
+  });
+
+  app.addHook("preSerialization", async (request, _reply, answer: { queues?: object[] }) => {
+    if (request.caller?.role !== "viewer" || !Array.isArray(answer.queues)) return answer;
+    // Bull Board then hides the buttons that the guard would refuse.
+    const queues = answer.queues.map((shown) => ({ ...shown, readOnlyMode: true, allowRetries: false }));
+    return { ...answer, queues };
+  });
+
+  app.addHook("onSend", async (request, reply, body) => {
+    if (!isRead(request) && reply.statusCode < 300) {
+      await audit(db.orm, request, "queue.changed", { details: describeAction(request) });
+    }
+    const isPage =
+      typeof body === "string" && String(reply.getHeader("content-type")).startsWith("text/html");
+    return isPage ? body.replace(REMOTE_LINK, "") : body;
+  });
+
+  // Bull Board's own handler repeats any error's message. Thrown on, errors become problem documents.
+  serverAdapter.setErrorHandler((error) => {
+    throw error;
+  });
+  await app.register(serverAdapter.registerPlugin(), { prefix: BASE_PATH });
+}
+
+function describeAction({ method, url }: FastifyRequest): Record<string, string> {
+  return { method, path: new URL(url, "http://localhost").pathname };
+}

@@ -1,0 +1,57 @@
+import type { FieldErrors } from "@webhookflow/core/api/field-errors";
+import { MASK } from "@webhookflow/core/api/masks";
+import { SOURCE_DEFAULTS, type SourceFields, type SourceInput } from "@webhookflow/core/api/sources";
+import { describeProviders, isSecretOption, validateSource } from "@webhookflow/providers/catalog";
+import { invalid, NOTHING_TO_KEEP } from "../http/problems.ts";
+
+/**
+ * The source that results from laying `input` over `stored`, or over the defaults. A secret that is
+ * masked or left out stays as stored. Throws a 400 `Problem`.
+ */
+export function resolveSource(input: SourceInput, stored?: SourceFields): SourceFields {
+  const {
+    name = "",
+    secretKey = "",
+    provider,
+    options,
+    description,
+  } = { ...SOURCE_DEFAULTS, ...stored, ...input };
+  const errors: FieldErrors = {};
+  if (stored && name !== stored.name) errors.name = "cannot change, since it is part of the receive URL";
+  if (!stored && secretKey === MASK) errors.secretKey = NOTHING_TO_KEEP;
+
+  const fields = {
+    name,
+    provider,
+    description,
+    secretKey: secretKey === MASK && stored ? stored.secretKey : secretKey,
+    options: resolveOptions(provider, input.options ?? maskSecretOptions(options), stored?.options ?? {}),
+  };
+  for (const [option, value] of Object.entries(fields.options)) {
+    if (isSecretOption(option) && value === MASK) errors[`options.${option}`] = NOTHING_TO_KEEP;
+  }
+  const all = { ...validateSource(fields), ...errors };
+  if (Object.keys(all).length > 0) throw invalid(all);
+  return fields;
+}
+
+export function maskSecretOptions(options: SourceFields["options"]): SourceFields["options"] {
+  return Object.fromEntries(
+    Object.entries(options).map(([option, value]) => [option, isSecretOption(option) ? MASK : value]),
+  );
+}
+
+/** Null removes an option. A stored secret is kept only for a provider that has a use for it. */
+function resolveOptions(
+  provider: string,
+  given: SourceFields["options"],
+  stored: SourceFields["options"],
+): SourceFields["options"] {
+  const offered = describeProviders().find(({ name }) => name === provider)?.options ?? [];
+  const options = { ...given };
+  for (const [option, value] of Object.entries(stored)) {
+    if (!isSecretOption(option) || (given[option] !== undefined && given[option] !== MASK)) continue;
+    options[option] = offered.some(({ name }) => name === option) ? value : null;
+  }
+  return Object.fromEntries(Object.entries(options).filter(([, value]) => value !== null));
+}

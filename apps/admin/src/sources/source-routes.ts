@@ -1,0 +1,135 @@
+import { idParamsSchema, noContentSchema } from "@webhookflow/core/api/fields";
+import { pageQuerySchema } from "@webhookflow/core/api/pagination";
+import {
+  newSourceSchema,
+  SOURCE_DEFAULTS,
+  type SourceInput,
+  type SourceView,
+  sourceChangesSchema,
+  sourceSchema,
+} from "@webhookflow/core/api/sources";
+import { changeConfiguration } from "@webhookflow/db/configuration/change-configuration";
+import {
+  findSource,
+  isSourceNameTaken,
+  listSources,
+  type StoredSource,
+} from "@webhookflow/db/sources/read-sources";
+import { createSource, deleteSource, updateSource } from "@webhookflow/db/sources/write-sources";
+import type { FastifyRequest } from "fastify";
+import { audit, changedFields } from "../audit/audit.ts";
+import type { Routes } from "../http/api.ts";
+import { linkPage } from "../http/link-page.ts";
+import { nameTaken, orNotFound } from "../http/problems.ts";
+import { presentSource } from "./present-source.ts";
+import { resolveSource } from "./resolve-source.ts";
+
+const tags = ["Sources"];
+const oneSource = { tags, params: idParamsSchema, response: { 200: sourceSchema } };
+
+export const sourceRoutes: Routes = (api, { db, settings }) => {
+  const present = (source: StoredSource): SourceView => presentSource(source, settings.publicUrl);
+
+  function update(request: FastifyRequest, id: number, input: SourceInput): Promise<SourceView> {
+    return changeConfiguration(db, async (tx) => {
+      const stored = orNotFound(await findSource(tx, db.cipher, id), "source", id);
+      const fields = resolveSource(input, stored.fields);
+      const changed = changedFields(stored.fields, fields);
+      if (changed.length === 0) return present(stored);
+      await audit(tx, request, "source.updated", { id, name: fields.name, details: { changed } });
+      return present(await updateSource(tx, db.cipher, stored, fields));
+    });
+  }
+
+  api.post(
+    "/api/sources",
+    {
+      schema: {
+        operationId: "createSource",
+        summary: "Create a source",
+        tags,
+        body: newSourceSchema,
+        response: { 201: sourceSchema },
+      },
+    },
+    async (request, reply) => {
+      const fields = resolveSource(request.body);
+      const source = await changeConfiguration(db, async (tx) => {
+        if (await isSourceNameTaken(tx, fields.name)) throw nameTaken("source", fields.name);
+        const created = await createSource(tx, db.cipher, fields);
+        await audit(tx, request, "source.created", { id: created.id, name: fields.name });
+        return created;
+      });
+      return reply.code(201).header("location", `/api/sources/${source.id}`).send(present(source));
+    },
+  );
+
+  api.get(
+    "/api/sources",
+    {
+      schema: {
+        operationId: "listSources",
+        summary: "List sources",
+        tags,
+        querystring: pageQuerySchema,
+        response: { 200: sourceSchema.array() },
+      },
+    },
+    async (request, reply) =>
+      linkPage(reply, await listSources(db.orm, db.cipher, request.query)).map(present),
+  );
+
+  api.get(
+    "/api/sources/:id",
+    { schema: { ...oneSource, operationId: "getSource", summary: "Show a source" } },
+    async ({ params: { id } }) => present(orNotFound(await findSource(db.orm, db.cipher, id), "source", id)),
+  );
+
+  api.put(
+    "/api/sources/:id",
+    {
+      schema: {
+        ...oneSource,
+        operationId: "replaceSource",
+        summary: "Replace a source",
+        description: "A field that is left out goes back to its default, but secrets stay as they are.",
+        body: sourceChangesSchema,
+      },
+    },
+    (request) => update(request, request.params.id, { ...SOURCE_DEFAULTS, ...request.body }),
+  );
+
+  api.patch(
+    "/api/sources/:id",
+    {
+      schema: {
+        ...oneSource,
+        operationId: "updateSource",
+        summary: "Change some fields of a source",
+        body: sourceChangesSchema,
+      },
+    },
+    (request) => update(request, request.params.id, request.body),
+  );
+
+  api.delete(
+    "/api/sources/:id",
+    {
+      schema: {
+        ...oneSource,
+        operationId: "deleteSource",
+        summary: "Delete a source, and keep its events",
+        response: { 204: noContentSchema },
+      },
+    },
+    async (request, reply) => {
+      const { id } = request.params;
+      await changeConfiguration(db, async (tx) => {
+        const { fields } = orNotFound(await findSource(tx, db.cipher, id), "source", id);
+        await deleteSource(tx, id);
+        await audit(tx, request, "source.deleted", { id, name: fields.name });
+      });
+      return reply.code(204).send();
+    },
+  );
+};

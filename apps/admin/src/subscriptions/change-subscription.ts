@@ -1,0 +1,23 @@
+import type { SubscriptionView } from "@webhookflow/core/api/subscriptions";
+import { laneJob } from "@webhookflow/core/jobs";
+import { changeConfiguration } from "@webhookflow/db/configuration/change-configuration";
+import type { OrmTransaction } from "@webhookflow/db/database";
+import { findSubscription, type StoredSubscription } from "@webhookflow/db/subscriptions/read-subscriptions";
+import type { Services } from "@webhookflow/runtime/services";
+import { orNotFound } from "../http/problems.ts";
+import { showSubscription } from "./present-subscription.ts";
+
+/** Runs a change on one subscription, wakes its lane in case that freed deliveries, and shows the result. */
+export async function changeSubscription(
+  { db, queue }: Services,
+  id: number,
+  change: (tx: OrmTransaction, stored: StoredSubscription) => Promise<void>,
+): Promise<SubscriptionView> {
+  await changeConfiguration(db, async (tx) =>
+    change(tx, orNotFound(await findSubscription(tx, db.cipher, id), "subscription", id)),
+  );
+  const subscription = await showSubscription(db, id);
+  if (!subscription.paused && subscription.backlog.count > 0)
+    void queue.add([laneJob(id, subscription.name)]);
+  return subscription;
+}

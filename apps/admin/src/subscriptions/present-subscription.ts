@@ -1,0 +1,42 @@
+import { ifAhead } from "@webhookflow/core/api/fields";
+import { maskUrl, maskValues } from "@webhookflow/core/api/masks";
+import type { Backlog, SubscriptionView } from "@webhookflow/core/api/subscriptions";
+import { healthOf } from "@webhookflow/core/lane-state";
+import type { Database } from "@webhookflow/db/database";
+import { measureBacklogs } from "@webhookflow/db/subscriptions/measure-backlogs";
+import { findSubscription, type StoredSubscription } from "@webhookflow/db/subscriptions/read-subscriptions";
+import { orNotFound } from "../http/problems.ts";
+
+const NO_BACKLOG: Backlog = { count: 0, oldestAt: null };
+
+/** The subscription as the API shows it now, or a 404. */
+export async function showSubscription(db: Database, id: number): Promise<SubscriptionView> {
+  const stored = orNotFound(await findSubscription(db.orm, db.cipher, id), "subscription", id);
+  return present(stored, await measureBacklogs(db.orm, [id]));
+}
+
+export async function showSubscriptions(
+  db: Database,
+  stored: StoredSubscription[],
+): Promise<SubscriptionView[]> {
+  const backlogs = await measureBacklogs(
+    db.orm,
+    stored.map(({ id }) => id),
+  );
+  return stored.map((subscription) => present(subscription, backlogs));
+}
+
+function present(stored: StoredSubscription, backlogs: Map<number, Backlog>): SubscriptionView {
+  const { fields, lane, previousSecretExpiresAt, ...record } = stored;
+  const { secret, targetUrl, headers, ...plain } = fields;
+  return {
+    ...record,
+    ...plain,
+    targetUrl: maskUrl(targetUrl),
+    headers: maskValues(headers),
+    paused: lane.pausedAt !== null,
+    health: healthOf(lane),
+    backlog: backlogs.get(record.id) ?? NO_BACKLOG,
+    previousSecretExpiresAt: ifAhead(previousSecretExpiresAt, new Date()),
+  };
+}

@@ -1,0 +1,58 @@
+import { randomBytes } from "node:crypto";
+import type { FieldErrors } from "@webhookflow/core/api/field-errors";
+import { MASK, unmaskUrl } from "@webhookflow/core/api/masks";
+import { subscriptionFields } from "@webhookflow/core/api/subscription-fields";
+import {
+  SUBSCRIPTION_DEFAULTS,
+  type SubscriptionFields,
+  type SubscriptionInput,
+} from "@webhookflow/core/api/subscriptions";
+import { invalid, NOTHING_TO_KEEP } from "../http/problems.ts";
+
+export function generateSigningSecret(): string {
+  return `whsec_${randomBytes(32).toString("base64")}`;
+}
+
+/**
+ * The subscription that results from laying `input` over `stored`, or over the defaults. A secret that is
+ * masked or left out stays as stored. Throws a 400 `Problem`.
+ */
+export function resolveSubscription(
+  input: SubscriptionInput,
+  stored?: SubscriptionFields,
+): SubscriptionFields {
+  const errors: FieldErrors = {};
+  function keep(field: string, secret: string | null | undefined): string {
+    if (secret === null || secret === undefined) errors[field] = NOTHING_TO_KEEP;
+    return secret ?? "";
+  }
+
+  const settable = Object.entries(input).filter(([field]) => Object.hasOwn(subscriptionFields, field));
+  const fields: SubscriptionFields = {
+    ...(stored ?? {
+      ...SUBSCRIPTION_DEFAULTS,
+      name: "",
+      targetUrl: "",
+      headers: {},
+      secret: generateSigningSecret(),
+    }),
+    ...Object.fromEntries(settable),
+  };
+  if (input.targetUrl) fields.targetUrl = keep("targetUrl", unmaskUrl(input.targetUrl, stored?.targetUrl));
+  if (input.secret === MASK) fields.secret = keep("secret", stored?.secret);
+  fields.headers = Object.fromEntries(
+    Object.entries(fields.headers).map(([name, value]) => [
+      name,
+      value === MASK ? keep(`headers.${name}`, storedHeader(stored, name)) : value,
+    ]),
+  );
+
+  if (Object.keys(errors).length > 0) throw invalid(errors);
+  return fields;
+}
+
+function storedHeader(stored: SubscriptionFields | undefined, name: string): string | undefined {
+  return Object.entries(stored?.headers ?? {}).find(
+    ([other]) => other.toLowerCase() === name.toLowerCase(),
+  )?.[1];
+}

@@ -1,0 +1,145 @@
+import { idParamsSchema, noContentSchema } from "@webhookflow/core/api/fields";
+import { pageQuerySchema } from "@webhookflow/core/api/pagination";
+import {
+  createdSubscriptionSchema,
+  newSubscriptionSchema,
+  SUBSCRIPTION_DEFAULTS,
+  type SubscriptionInput,
+  type SubscriptionView,
+  subscriptionChangesSchema,
+  subscriptionReplacementSchema,
+  subscriptionSchema,
+} from "@webhookflow/core/api/subscriptions";
+import { changeConfiguration } from "@webhookflow/db/configuration/change-configuration";
+import {
+  findSubscription,
+  isSubscriptionNameTaken,
+  listSubscriptions,
+} from "@webhookflow/db/subscriptions/read-subscriptions";
+import {
+  createSubscription,
+  deleteSubscription,
+  updateSubscription,
+} from "@webhookflow/db/subscriptions/write-subscriptions";
+import type { FastifyRequest } from "fastify";
+import { audit, changedFields } from "../audit/audit.ts";
+import type { Routes } from "../http/api.ts";
+import { linkPage } from "../http/link-page.ts";
+import { nameTaken, orNotFound } from "../http/problems.ts";
+import { changeSubscription } from "./change-subscription.ts";
+import { showSubscription, showSubscriptions } from "./present-subscription.ts";
+import { resolveSubscription } from "./resolve-subscription.ts";
+
+const tags = ["Subscriptions"];
+export const oneSubscription = { tags, params: idParamsSchema, response: { 200: subscriptionSchema } };
+
+export const subscriptionRoutes: Routes = (api, services) => {
+  const { db } = services;
+
+  function update(request: FastifyRequest, id: number, input: SubscriptionInput): Promise<SubscriptionView> {
+    return changeSubscription(services, id, async (tx, stored) => {
+      const fields = resolveSubscription(input, stored.fields);
+      const changed = changedFields(stored.fields, fields);
+      if (changed.length === 0) return;
+      if (changed.includes("name") && (await isSubscriptionNameTaken(tx, fields.name))) {
+        throw nameTaken("subscription", fields.name);
+      }
+      await updateSubscription(tx, db.cipher, stored, fields);
+      await audit(tx, request, "subscription.updated", { id, name: fields.name, details: { changed } });
+    });
+  }
+
+  api.post(
+    "/api/subscriptions",
+    {
+      schema: {
+        operationId: "createSubscription",
+        summary: "Create a subscription",
+        tags,
+        body: newSubscriptionSchema,
+        response: { 201: createdSubscriptionSchema },
+      },
+    },
+    async (request, reply) => {
+      const fields = resolveSubscription(request.body);
+      const id = await changeConfiguration(db, async (tx) => {
+        if (await isSubscriptionNameTaken(tx, fields.name)) throw nameTaken("subscription", fields.name);
+        const created = await createSubscription(tx, db.cipher, fields);
+        await audit(tx, request, "subscription.created", { id: created, name: fields.name });
+        return created;
+      });
+      const subscription = { ...(await showSubscription(db, id)), secret: fields.secret };
+      return reply.code(201).header("location", `/api/subscriptions/${id}`).send(subscription);
+    },
+  );
+
+  api.get(
+    "/api/subscriptions",
+    {
+      schema: {
+        operationId: "listSubscriptions",
+        summary: "List subscriptions",
+        tags,
+        querystring: pageQuerySchema,
+        response: { 200: subscriptionSchema.array() },
+      },
+    },
+    async (request, reply) =>
+      showSubscriptions(db, linkPage(reply, await listSubscriptions(db.orm, db.cipher, request.query))),
+  );
+
+  api.get(
+    "/api/subscriptions/:id",
+    { schema: { ...oneSubscription, operationId: "getSubscription", summary: "Show a subscription" } },
+    (request) => showSubscription(db, request.params.id),
+  );
+
+  api.put(
+    "/api/subscriptions/:id",
+    {
+      schema: {
+        ...oneSubscription,
+        operationId: "replaceSubscription",
+        summary: "Replace a subscription",
+        description: "A field that is left out goes back to its default, but `secret` and `headers` stay.",
+        body: subscriptionReplacementSchema,
+      },
+    },
+    (request) => update(request, request.params.id, { ...SUBSCRIPTION_DEFAULTS, ...request.body }),
+  );
+
+  api.patch(
+    "/api/subscriptions/:id",
+    {
+      schema: {
+        ...oneSubscription,
+        operationId: "updateSubscription",
+        summary: "Change some fields of a subscription",
+        body: subscriptionChangesSchema,
+      },
+    },
+    (request) => update(request, request.params.id, request.body),
+  );
+
+  api.delete(
+    "/api/subscriptions/:id",
+    {
+      schema: {
+        ...oneSubscription,
+        operationId: "deleteSubscription",
+        summary: "Delete a subscription",
+        description: "Its unfinished deliveries are cancelled. Its logs stay.",
+        response: { 204: noContentSchema },
+      },
+    },
+    async (request, reply) => {
+      const { id } = request.params;
+      await changeConfiguration(db, async (tx) => {
+        const { fields } = orNotFound(await findSubscription(tx, db.cipher, id), "subscription", id);
+        await deleteSubscription(tx, id);
+        await audit(tx, request, "subscription.deleted", { id, name: fields.name });
+      });
+      return reply.code(204).send();
+    },
+  );
+};

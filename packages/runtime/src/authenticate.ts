@@ -1,0 +1,93 @@
+import { createHash, randomBytes, timingSafeEqual } from "node:crypto";
+import { SETTINGS_KEY_NAME } from "@webhookflow/core/api/access";
+import type { Role } from "@webhookflow/core/statuses";
+import { findApiKey, markApiKeyUsed } from "@webhookflow/db/access/api-keys";
+import { createSession, deleteSession, findSessionKeyHash } from "@webhookflow/db/access/sessions";
+import type { FastifyRequest } from "fastify";
+import { createGuessLimit } from "./guess-limit.ts";
+import { Problem } from "./problem.ts";
+import type { Services } from "./services.ts";
+
+export const SESSION_SECONDS = 7 * 24 * 60 * 60;
+const MARK_USED_EVERY_MS = 60_000;
+
+/** Whose key a request carries. */
+export interface Caller {
+  name: string;
+  role: Role;
+  keyHash: string;
+}
+
+/** Nothing is cached, so a revoked key and its sessions stop working at once, in every process. */
+export interface Authenticator {
+  /** Checks `Authorization: Bearer`. Throws a 401 or 429 `Problem`. */
+  byKey(request: FastifyRequest): Promise<Caller>;
+  /** Throws a 401 `Problem`. */
+  bySession(token: string): Promise<Caller>;
+  /** Returns the session's token. */
+  openSession(caller: Caller): Promise<string>;
+  closeSession(token: string): Promise<void>;
+}
+
+export function createAuthenticator({ settings, db }: Pick<Services, "settings" | "db">): Authenticator {
+  const guessLimit = createGuessLimit();
+  const settingsCaller: Caller | null = settings.adminApiKey
+    ? { name: SETTINGS_KEY_NAME, role: "admin", keyHash: hashSecret(settings.adminApiKey) }
+    : null;
+
+  async function findStoredCaller(keyHash: string): Promise<Caller | null> {
+    const key = await findApiKey(db.orm, keyHash);
+    if (!key) return null;
+    if (Date.now() - (key.lastUsedAt?.getTime() ?? 0) > MARK_USED_EVERY_MS)
+      await markApiKeyUsed(db.orm, key.id);
+    return { name: key.name, role: key.role, keyHash };
+  }
+
+  /** A person may have chosen the key in the settings, so no hash that could test guesses at it is stored. */
+  function sessionKeyHash(caller: Caller, token: string): string {
+    return caller === settingsCaller ? hashSecret(token + caller.keyHash) : caller.keyHash;
+  }
+
+  return {
+    async byKey(request) {
+      const [, key] = /^Bearer +(.+)$/i.exec(request.headers.authorization ?? "") ?? [];
+      if (!key) throw unauthorized("Send an API key in the header `Authorization: Bearer <key>`.");
+      const keyHash = hashSecret(key);
+      const caller = await guessLimit.attempt(request.ip, keyHash, async () =>
+        settingsCaller && timingSafeEqual(Buffer.from(keyHash), Buffer.from(settingsCaller.keyHash))
+          ? settingsCaller
+          : findStoredCaller(keyHash),
+      );
+      if (!caller) throw unauthorized("The API key is wrong, or has been revoked.");
+      return caller;
+    },
+    async bySession(token) {
+      const keyHash = await findSessionKeyHash(db.orm, hashSecret(token));
+      if (settingsCaller && keyHash === sessionKeyHash(settingsCaller, token)) return settingsCaller;
+      const caller = keyHash && (await findStoredCaller(keyHash));
+      if (!caller) throw unauthorized("The session has ended. Sign in again.");
+      return caller;
+    },
+    async openSession(caller) {
+      const token = randomBytes(32).toString("base64url");
+      const keyHash = sessionKeyHash(caller, token);
+      await createSession(db.orm, { tokenHash: hashSecret(token), keyHash, seconds: SESSION_SECONDS });
+      return token;
+    },
+    closeSession: (token) => deleteSession(db.orm, hashSecret(token)),
+  };
+}
+
+export function generateApiKey(): { key: string; prefix: string; keyHash: string } {
+  const key = `whf_${randomBytes(32).toString("hex")}`;
+  return { key, prefix: key.slice(0, 12), keyHash: hashSecret(key) };
+}
+
+/** What is stored this way is long and random, so a slow hash would add nothing. */
+function hashSecret(secret: string): string {
+  return createHash("sha256").update(secret).digest("hex");
+}
+
+function unauthorized(detail: string): Problem {
+  return new Problem(401, detail, { headers: { "www-authenticate": 'Bearer realm="WebhookFlow"' } });
+}
