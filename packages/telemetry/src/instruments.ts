@@ -50,7 +50,7 @@ export function createInstruments(role: ProcessRole, version: string): Instrumen
   });
   const latency = new Histogram({
     name: "webhookflow_delivery_latency_seconds",
-    help: "Time from the receipt of an event, or from its replay, to a successful attempt.",
+    help: "Time from the receipt of an event to a successful attempt, replays included.",
     buckets: LATENCY_SECONDS,
     registers,
   });

@@ -1,4 +1,5 @@
 import type { Database } from "../database.ts";
+import { takeTurn } from "../take-turn.ts";
 
 const BATCH_ROWS = 10_000;
 
@@ -8,9 +9,7 @@ const BATCH_ROWS = 10_000;
  */
 export async function foldRollups({ sql }: Database): Promise<boolean> {
   return sql.begin(async (tx) => {
-    const [turn] = await tx<{ taken: boolean }[]>`
-      select pg_try_advisory_xact_lock(hashtext('webhookflow.rollups')) as taken`;
-    if (!turn?.taken) return false;
+    if (!(await takeTurn(tx, "rollups"))) return false;
     const [fold] = await tx<{ moved: number; emptied: string[] }[]>`
       with moved as (
         delete from webhookflow.rollup_deltas
