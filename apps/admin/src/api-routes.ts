@@ -4,12 +4,14 @@ import { keyRoutes } from "./access/key-routes.ts";
 import { sessionRoutes } from "./access/session-routes.ts";
 import { auditRoutes } from "./audit/audit-routes.ts";
 import { deliveryRoutes } from "./deliveries/delivery-routes.ts";
+import { retryRoutes } from "./deliveries/retry-routes.ts";
 import { eventRoutes } from "./events/event-routes.ts";
 import type { Routes } from "./http/api.ts";
 import { useZodSchemas } from "./http/validation.ts";
 import { sourceRoutes } from "./sources/source-routes.ts";
 import { subscriptionControlRoutes } from "./subscriptions/control-routes.ts";
 import { subscriptionRoutes } from "./subscriptions/subscription-routes.ts";
+import { systemRoutes } from "./system/system-routes.ts";
 
 const ROUTES: Routes[] = [
   sourceRoutes,
@@ -17,9 +19,11 @@ const ROUTES: Routes[] = [
   subscriptionControlRoutes,
   eventRoutes,
   deliveryRoutes,
+  retryRoutes,
   keyRoutes,
   sessionRoutes,
   auditRoutes,
+  systemRoutes,
 ];
 
 export async function apiRoutes(app: FastifyInstance, { services }: { services: Services }): Promise<void> {

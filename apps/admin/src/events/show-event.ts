@@ -1,6 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import { type EventDetail, MAX_INLINE_LOGS, MAX_INLINE_PAYLOAD_BYTES } from "@webhookflow/core/api/events";
-import { MASK } from "@webhookflow/core/api/masks";
+import { MASK, maskQuery } from "@webhookflow/core/api/masks";
 import type { HeaderList } from "@webhookflow/core/model";
 import type { Database } from "@webhookflow/db/database";
 import { listDeliveryLogs } from "@webhookflow/db/deliveries/list-delivery-logs";
@@ -31,6 +31,7 @@ export async function readEventDetail(orm: Executor, id: number): Promise<EventD
       ...Object.fromEntries(signatureHeaders.map(([name]) => [name, MASK])),
     },
     payload: body && isUtf8(body) && !body.includes(0) ? body.toString() : null,
+    query: maskQuery(event.query),
     deliveries,
     deliveryLogs: logs.items.toReversed(),
   };

@@ -11,6 +11,7 @@ import {
   subscriptionSchema,
 } from "@webhookflow/core/api/subscriptions";
 import { changeConfiguration } from "@webhookflow/db/configuration/change-configuration";
+import { cancelDeliveries } from "@webhookflow/db/delivery/cancel-deliveries";
 import {
   findSubscription,
   isSubscriptionNameTaken,
@@ -139,6 +140,7 @@ export const subscriptionRoutes: Routes = (api, services) => {
         await deleteSubscription(tx, id);
         await audit(tx, request, "subscription.deleted", { id, name: fields.name });
       });
+      await cancelDeliveries(db, id);
       return reply.code(204).send();
     },
   );

@@ -48,7 +48,7 @@ export const eventDetailSchema = eventSchema
     headers: z
       .record(z.string(), z.string())
       .describe("Signatures are masked. The values of a repeated header are joined by commas."),
-    query: z.string().describe("The query string as received, without its `?`."),
+    query: z.string().describe("The query string, without its `?`. What looks like a credential is masked."),
     payload: z.string().nullable().describe("Null if it is not UTF-8 text, or is over 1 MiB."),
     deliveries: z.array(deliverySchema).describe("Oldest first."),
     deliveryLogs: z.array(deliveryLogSchema).describe("The latest 500, oldest first."),

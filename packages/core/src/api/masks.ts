@@ -5,6 +5,19 @@ export function maskValues(values: Record<string, string>): Record<string, strin
   return Object.fromEntries(Object.keys(values).map((name) => [name, MASK]));
 }
 
+/** Some senders can be given a credential only as a parameter of the receive URL. */
+export function maskQuery(query: string): string {
+  return query
+    .split("&")
+    .map((parameter) => {
+      const [name = "", value] = parameter.split("=", 2);
+      return value && /token|secret|passw|signature|auth|key$|^sig$/i.test(name)
+        ? `${name}=${MASK}`
+        : parameter;
+    })
+    .join("&");
+}
+
 export function maskUrl(text: string): string {
   const url = new URL(text);
   const part = secretPart(url);

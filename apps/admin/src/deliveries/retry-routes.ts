@@ -1,0 +1,118 @@
+import { type DeliveryView, deliverySchema } from "@webhookflow/core/api/deliveries";
+import { eventDetailSchema } from "@webhookflow/core/api/events";
+import { idParamsSchema } from "@webhookflow/core/api/fields";
+import type { Job, JobRequest } from "@webhookflow/core/jobs";
+import { matchSubscriptions } from "@webhookflow/core/matching";
+import type { Configuration, StoredEvent } from "@webhookflow/core/model";
+import type { OrmTransaction } from "@webhookflow/db/database";
+import { findDelivery } from "@webhookflow/db/deliveries/read-deliveries";
+import { addDeliveries, type StartedDeliveries } from "@webhookflow/db/delivery/add-deliveries";
+import { retryDeliveries } from "@webhookflow/db/delivery/retry-deliveries";
+import { lockEvents } from "@webhookflow/db/delivery/settle-events";
+import { findEvent, previewEvent } from "@webhookflow/db/events/find-event";
+import { reopenEvent } from "@webhookflow/db/events/reopen-event";
+import { Problem } from "@webhookflow/runtime/problem";
+import { audit } from "../audit/audit.ts";
+import { readEventDetail } from "../events/show-event.ts";
+import type { Routes } from "../http/api.ts";
+import { orNotFound } from "../http/problems.ts";
+
+export const retryRoutes: Routes = (api, { db, queue, configuration }) => {
+  function enqueue(jobs: JobRequest[]): void {
+    void queue.add(jobs);
+    void queue.remove(jobs.flatMap(exhaustedJobBefore));
+  }
+
+  api.post(
+    "/api/events/:id/retry",
+    {
+      schema: {
+        operationId: "retryEvent",
+        summary: "Retry an event's failed deliveries",
+        description:
+          "They start a fresh schedule. An `IGNORED` event is matched afresh. 409 if there is nothing to retry.",
+        tags: ["Events"],
+        params: idParamsSchema,
+        response: { 200: eventDetailSchema },
+      },
+    },
+    async (request) => {
+      const { id } = request.params;
+      const current = await configuration.fresh();
+      const { jobs, event } = await db.orm.transaction(async (tx) => {
+        await lockEvents(tx, [id]);
+        const { status } = orNotFound(await previewEvent(tx, id, 0), "event", id);
+        const { deliveryIds, jobs } =
+          status === "IGNORED"
+            ? await matchAfresh(tx, current, orNotFound(await findEvent(tx, id), "event", id))
+            : await retryDeliveries(tx, { eventId: id });
+        if (deliveryIds.length === 0) {
+          throw new Problem(
+            409,
+            `Event ${id} is ${status}, with no failed delivery to a subscription that still exists. To send it again, replay it.`,
+          );
+        }
+        await audit(tx, request, "event.retried", { id, details: { deliveryIds } });
+        return { jobs, event: await readEventDetail(tx, id) };
+      });
+      enqueue(jobs);
+      return event;
+    },
+  );
+
+  api.post(
+    "/api/deliveries/:id/retry",
+    {
+      schema: {
+        operationId: "retryDelivery",
+        summary: "Retry a failed delivery",
+        description: "It starts a fresh schedule. 409 if it has not failed, or no longer counts.",
+        tags: ["Deliveries"],
+        params: idParamsSchema,
+        response: { 200: deliverySchema },
+      },
+    },
+    async (request) => {
+      const { id } = request.params;
+      const { jobs, delivery } = await db.orm.transaction(async (tx) => {
+        const { deliveryIds, jobs } = await retryDeliveries(tx, { deliveryId: id });
+        const delivery = orNotFound(await findDelivery(tx, id), "delivery", id);
+        if (deliveryIds.length === 0)
+          throw new Problem(409, `Delivery ${id} cannot be retried: ${obstacle(delivery)}.`);
+        await audit(tx, request, "delivery.retried", { id, details: { eventId: delivery.eventId } });
+        return { jobs, delivery };
+      });
+      enqueue(jobs);
+      return delivery;
+    },
+  );
+};
+
+async function matchAfresh(
+  tx: OrmTransaction,
+  configuration: Configuration,
+  event: StoredEvent,
+): Promise<StartedDeliveries> {
+  if (event.test) {
+    throw new Problem(409, `Event ${event.id} is a test, which goes only where it was sent. Send another.`);
+  }
+  const matches = matchSubscriptions(configuration, event);
+  if (matches.length === 0) throw new Problem(409, `Event ${event.id} still matches no active subscription.`);
+  const started = await addDeliveries(
+    tx,
+    matches.map((subscription) => ({ eventId: event.id, subscription })),
+  );
+  await reopenEvent(tx, event.id);
+  return started;
+}
+
+function obstacle({ status, latest }: DeliveryView): string {
+  if (status !== "FAILED") return `it is ${status}, not FAILED`;
+  return latest ? "its subscription was deleted" : "a replay has replaced it";
+}
+
+/** What stood for the delivery in Bull Board's failed list. */
+function exhaustedJobBefore({ job }: JobRequest): Job[] {
+  if (job.kind !== "delivery" || job.attemptNumber === 1) return [];
+  return [{ ...job, kind: "exhausted", attemptNumber: job.attemptNumber - 1, reason: "" }];
+}

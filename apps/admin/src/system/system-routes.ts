@@ -1,0 +1,42 @@
+import { systemSchema } from "@webhookflow/core/api/system";
+import { readMigrationFiles } from "@webhookflow/db/migrations/migration-files";
+import { readMigrationHistory } from "@webhookflow/db/migrations/migration-history";
+import { compareMigrations } from "@webhookflow/db/migrations/migration-status";
+import { describeDatabase, listLiveWorkers } from "@webhookflow/db/system/inspect-system";
+import { migrationsFolder } from "@webhookflow/runtime/package-files";
+import type { Routes } from "../http/api.ts";
+
+export const systemRoutes: Routes = (api, { db, queue, settings, version }) => {
+  const migrationFiles = readMigrationFiles(migrationsFolder);
+
+  api.get(
+    "/api/system",
+    {
+      schema: {
+        operationId: "getSystem",
+        summary: "Show the version, the queue, the migrations and the workers",
+        tags: ["System"],
+        response: { 200: systemSchema },
+      },
+    },
+    async () => {
+      const [reachable, evictionPolicy, history, workers] = await Promise.all([
+        queue.isReachable(),
+        queue.evictionPolicy(),
+        readMigrationHistory(db.sql),
+        listLiveWorkers(db),
+      ]);
+      // The two clocks are read last and together, so that their difference is skew and not waiting.
+      const database = await describeDatabase(db);
+      return {
+        version,
+        publicUrl: settings.publicUrl,
+        time: new Date(),
+        database,
+        queue: { backend: queue.backend, reachable, evictionPolicy },
+        migrations: compareMigrations(migrationFiles, history),
+        workers,
+      };
+    },
+  );
+};
