@@ -38,7 +38,7 @@ export function createEventView(event: EventContent): EventView {
   };
 }
 
-function joinHeaders(headers: HeaderList): Record<string, string> {
+export function joinHeaders(headers: HeaderList): Record<string, string> {
   const joined = new Map<string, string>();
   for (const [name, value] of headers)
     joined.set(name, joined.has(name) ? `${joined.get(name)}, ${value}` : value);

@@ -1,3 +1,4 @@
+import type { Mismatch } from "./api/routing.ts";
 import { createEventView, type EventView } from "./event-view.ts";
 import { compileFilter, type Filter, type FilterTest } from "./filter.ts";
 import { compileGlob } from "./glob.ts";
@@ -6,12 +7,7 @@ import { ALERT_SOURCE, type Configuration, type EventContent, type Subscription 
 /** The fields of a subscription that decide what it matches. */
 export type MatchRules = Pick<Subscription, "active" | "sources" | "eventTypes" | "filter">;
 
-export const MISMATCH_REASONS = ["inactive", "source", "eventType", "filter"] as const;
-
-export interface Mismatch {
-  reason: (typeof MISMATCH_REASONS)[number];
-  message: string;
-}
+type EventKind = Pick<EventContent, "source" | "eventType">;
 
 interface Route {
   subscription: Subscription;
@@ -45,6 +41,11 @@ export function matchSubscriptions(configuration: Configuration, event: EventCon
   return matches;
 }
 
+/** Whether matching an event of this source and type can depend on its body, headers or query. */
+export function needsContent(configuration: Configuration, event: EventKind): boolean {
+  return findCandidates(configuration, event).some((route) => route.passesFilter !== null);
+}
+
 /** The first rule that keeps an event from a subscription, or null if it matches. */
 export function findMismatch(rules: MatchRules, view: EventView): Mismatch | null {
   if (!rules.active) return { reason: "inactive", message: "The subscription is inactive" };
@@ -65,7 +66,7 @@ export function findMismatch(rules: MatchRules, view: EventView): Mismatch | nul
   return { reason: "filter", message: `The event does not meet the filter's condition ${condition}` };
 }
 
-function findCandidates(configuration: Configuration, { source, eventType }: EventContent): Route[] {
+function findCandidates(configuration: Configuration, { source, eventType }: EventKind): Route[] {
   const index = indexOf(configuration);
   const key = `${source}\n${eventType}`;
   const known = index.candidates.get(key);

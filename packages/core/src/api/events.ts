@@ -16,6 +16,7 @@ export const eventFiltersSchema = z
     status: eventStatusSchema,
     eventType: z.string().min(1),
     externalId: z.string().min(1),
+    q: z.string().min(1).max(1000).describe("Text in the payload, taken literally and with its case."),
     from: timeInputSchema.describe("Received at or after this time."),
     to: timeInputSchema.describe("Received before this time."),
     subscriptionId: fromDigits(idSchema).describe("Has a delivery to this subscription."),

@@ -1,0 +1,73 @@
+import { z } from "zod";
+import { idSchema } from "./fields.ts";
+import { subscriptionFields } from "./subscription-fields.ts";
+
+export const mismatchSchema = z
+  .object({
+    reason: z
+      .enum(["inactive", "source", "eventType", "filter", "test"])
+      .describe("`test`: a test event, which goes only where it is sent by name."),
+    message: z.string(),
+  })
+  .meta({ id: "Mismatch" });
+
+const verdictFields = {
+  matches: z.boolean(),
+  mismatch: mismatchSchema.nullable().describe("The first rule that keeps the event out."),
+};
+
+export const subscriptionMatchSchema = z
+  .object({
+    subscriptionId: idSchema,
+    subscriptionName: z.string(),
+    ...verdictFields,
+    changedSinceEvent: z
+      .boolean()
+      .describe("It was created or changed after the event arrived, so the answer then may have differed."),
+  })
+  .meta({ id: "SubscriptionMatch" });
+
+export const dryRunInputSchema = z
+  .strictObject(subscriptionFields)
+  .pick({
+    targetUrl: true,
+    eventTypes: true,
+    sources: true,
+    active: true,
+    signAsProvider: true,
+    filter: true,
+    transform: true,
+  })
+  .extend({ subscriptionId: idSchema.describe("A saved subscription, which supplies the fields left out.") })
+  .partial()
+  .meta({ id: "DryRunInput" });
+
+export const requestPreviewSchema = z
+  .object({
+    method: z.literal("POST"),
+    url: z.string().nullable().describe("Null when neither a subscription nor `targetUrl` was given."),
+    headers: z
+      .record(z.string(), z.string())
+      .describe("Signatures, credentials and the subscription's own headers are masked."),
+    body: z.string().nullable().describe("Null if it is not UTF-8 text, or is over 1 MiB."),
+    sizeBytes: z.int(),
+  })
+  .meta({ id: "RequestPreview" });
+
+export const dryRunSchema = z
+  .object({
+    ...verdictFields,
+    outcome: z
+      .enum(["send", "ignore", "skip", "fail"])
+      .describe("`ignore`: no match. `skip`: the transform returned null. `fail`: see `error`."),
+    error: z.string().nullable().describe("Why the transform failed."),
+    logs: z.array(z.string()).describe("The first 50 lines that the transform printed with `console.log`."),
+    request: requestPreviewSchema.nullable().describe("Set when the outcome is `send`."),
+  })
+  .meta({ id: "DryRun" });
+
+export type Mismatch = z.output<typeof mismatchSchema>;
+export type SubscriptionMatch = z.output<typeof subscriptionMatchSchema>;
+export type DryRunInput = z.output<typeof dryRunInputSchema>;
+export type RequestPreview = z.output<typeof requestPreviewSchema>;
+export type DryRun = z.output<typeof dryRunSchema>;

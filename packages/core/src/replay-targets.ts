@@ -1,0 +1,44 @@
+import type { ReplayFilters } from "./api/replays.ts";
+import type { Mismatch } from "./api/routing.ts";
+import type { EventView } from "./event-view.ts";
+import { findMismatch, matchSubscriptions } from "./matching.ts";
+import type { Configuration, EventContent, Subscription } from "./model.ts";
+import type { DeliveryStatus } from "./statuses.ts";
+
+/** The status of an event's latest delivery to each subscription that has had one. */
+export type DeliveryHistory = ReadonlyMap<number, DeliveryStatus>;
+
+const NOT_SENT_HERE: Mismatch = {
+  reason: "test",
+  message: "A test event goes only to the subscriptions that it was sent to",
+};
+
+/** Who gets a stored event when it is replayed: those that match it now, narrowed by the caller. */
+export function replayTargets(
+  configuration: Configuration,
+  event: EventContent & { test: boolean },
+  history: DeliveryHistory,
+  { subscriptionId, deliveryStatus }: Pick<ReplayFilters, "subscriptionId" | "deliveryStatus">,
+): Subscription[] {
+  // A test event that was matched like a real one could pass for a payment.
+  const eligible = event.test
+    ? [...history.keys()]
+        .flatMap((id) => configuration.subscriptions.get(id) ?? [])
+        .filter(({ active }) => active)
+    : matchSubscriptions(configuration, event);
+  return eligible.filter(
+    ({ id }) =>
+      (subscriptionId === undefined || id === subscriptionId) &&
+      (deliveryStatus === undefined || history.get(id) === deliveryStatus),
+  );
+}
+
+/** Why `replayTargets` leaves a subscription out, or null if it does not. */
+export function explainTarget(
+  subscription: Subscription,
+  event: { test: boolean; view: EventView },
+  history: DeliveryHistory,
+): Mismatch | null {
+  if (!event.test || !subscription.active) return findMismatch(subscription, event.view);
+  return history.has(subscription.id) ? null : NOT_SENT_HERE;
+}

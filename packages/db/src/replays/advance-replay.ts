@@ -1,0 +1,101 @@
+import { decodeEventCursor, encodeEventCursor } from "@webhookflow/core/api/pagination";
+import type { Configuration } from "@webhookflow/core/model";
+import { eq, sql } from "drizzle-orm";
+import { type Database, type OrmTransaction, sqlOf } from "../database.ts";
+import { addDeliveries } from "../delivery/add-deliveries.ts";
+import { changeDeliveries } from "../delivery/settle-events.ts";
+import { replays } from "../schema/replays.ts";
+import { planReplayStep } from "./plan-replay.ts";
+import { filtersOf, type ReplayRow } from "./read-replays.ts";
+
+/** The cursor of a replay that has examined all of its events. */
+const SCANNED = "end";
+/** How far the scan runs ahead of sending, so that it neither floods the database nor is slow to cancel. */
+const MAX_WAITING = 5_000;
+const WITHDRAWALS_PER_STEP = 2_000;
+
+/**
+ * Takes one bounded step of a replay, and says whether another could follow at once. The cursor commits
+ * with the deliveries under a lock on the replay, so a crash or a second worker repeats and skips nothing.
+ */
+export function advanceReplay(db: Database, configuration: Configuration, id: number): Promise<boolean> {
+  return db.orm.transaction(async (tx) => {
+    const [replay] = await tx.select().from(replays).where(eq(replays.id, id)).for("no key update");
+    if (!replay || replay.finishedAt) return false;
+    if (replay.status === "CANCELLED") return withdrawUnsent(tx, id);
+    if (replay.cursor === SCANNED) {
+      if (!(await hasUnfinished(tx, id, "any"))) await finish(tx, id, "COMPLETED");
+      return false;
+    }
+    return (await countWaiting(tx, id)) < MAX_WAITING && scan(tx, configuration, replay);
+  });
+}
+
+async function scan(tx: OrmTransaction, configuration: Configuration, replay: ReplayRow): Promise<true> {
+  const filters = filtersOf(replay);
+  // Later events are delivered live, and would keep the scan from ever ending.
+  const to = new Date(
+    Math.min(replay.createdAt.getTime() + 1, filters.to?.getTime() ?? Number.POSITIVE_INFINITY),
+  );
+  const cursor = decodeEventCursor(replay.cursor ?? "") ?? undefined;
+  const step = await planReplayStep(tx, configuration, { ...filters, to }, cursor);
+  if (step.deliveries.length > 0) await addDeliveries(tx, step.deliveries, replay.id);
+
+  const scannedEvents = replay.scannedEvents + step.scannedEvents;
+  await tx
+    .update(replays)
+    .set({
+      cursor: step.next ? encodeEventCursor(step.next) : SCANNED,
+      scannedEvents,
+      // Since the count was taken, events may have expired or changed their status.
+      totalEvents: step.next ? Math.max(replay.totalEvents, scannedEvents) : scannedEvents,
+    })
+    .where(eq(replays.id, replay.id));
+  return true;
+}
+
+/** A subscription that is paused or down does not count, or it would hold up the replay to all the others. */
+async function countWaiting(tx: OrmTransaction, id: number): Promise<number> {
+  const [row] = await sqlOf(tx)<{ waiting: number }[]>`
+    select count(*) as waiting from webhookflow.lanes,
+      lateral (
+        select from webhookflow.deliveries
+        where subscription_id = lanes.subscription_id and status = 'HELD'
+          and replay_id + 0 = ${id} -- keeps the planner on the lane's own index
+        order by replay_id is not null, id limit ${MAX_WAITING}
+      ) as held
+    where paused_at is null and breaker_opened_at is null`;
+  return row?.waiting ?? 0;
+}
+
+/** Removing a delivery that was never attempted makes the one before it count again. */
+async function withdrawUnsent(tx: OrmTransaction, id: number): Promise<boolean> {
+  const unsent = await sqlOf(tx)<{ id: number; eventId: number }[]>`
+    select id, event_id from webhookflow.deliveries
+    where replay_id = ${id} and status = 'HELD' and attempt_count = 0 limit ${WITHDRAWALS_PER_STEP}`;
+  await changeDeliveries(
+    tx,
+    unsent.map(({ eventId }) => eventId),
+    () =>
+      sqlOf(tx)`
+        delete from webhookflow.deliveries
+        where id = any(${unsent.map((delivery) => delivery.id)}::bigint[])
+          and status = 'HELD' and attempt_count = 0`.execute(),
+  );
+  if (unsent.length === WITHDRAWALS_PER_STEP) return true;
+  // One that a worker has claimed may yet be handed back untried.
+  if (!(await hasUnfinished(tx, id, "unattempted"))) await finish(tx, id, "CANCELLED");
+  return false;
+}
+
+async function hasUnfinished(tx: OrmTransaction, id: number, which: "any" | "unattempted"): Promise<boolean> {
+  const rows = await sqlOf(tx)`
+    select from webhookflow.deliveries
+    where replay_id = ${id} and status in ('PENDING', 'HELD') and (${which === "any"} or attempt_count = 0)
+    order by status limit 1`;
+  return rows.length > 0;
+}
+
+async function finish(tx: OrmTransaction, id: number, status: ReplayRow["status"]): Promise<void> {
+  await tx.update(replays).set({ status, finishedAt: sql`now()` }).where(eq(replays.id, id));
+}

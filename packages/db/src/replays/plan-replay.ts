@@ -1,0 +1,102 @@
+import type { EventFilters, EventView } from "@webhookflow/core/api/events";
+import type { EventPosition } from "@webhookflow/core/api/pagination";
+import type { ReplayFilters, ReplayPreview } from "@webhookflow/core/api/replays";
+import { needsContent } from "@webhookflow/core/matching";
+import type { Configuration } from "@webhookflow/core/model";
+import { replayTargets } from "@webhookflow/core/replay-targets";
+import { count } from "drizzle-orm";
+import type { NewDelivery } from "../delivery/add-deliveries.ts";
+import { matchesEventFilters } from "../events/event-conditions.ts";
+import { listEvents } from "../events/list-events.ts";
+import { firstPayloadBatch, type Payload, readPayloads } from "../events/read-payloads.ts";
+import { keepContaining } from "../events/search-events.ts";
+import { type Executor, onlyRow } from "../querying.ts";
+import { events } from "../schema/events.ts";
+import { readHistories } from "./read-histories.ts";
+
+const EVENTS_PER_STEP = 500;
+const DELIVERIES_PER_STEP = 2_000;
+const PREVIEW_MS = 2_000;
+
+/** Stands in for a payload that no filter will read. */
+const UNREAD: Payload = { headers: [], signatureHeaders: [], query: "", body: Buffer.alloc(0) };
+
+export interface ReplayStep {
+  deliveries: NewDelivery[];
+  scannedEvents: number;
+  matchedEvents: number;
+  /** Where the next step starts. Null after the last event. */
+  next: EventPosition | null;
+}
+
+/** What to send for the next events after `cursor`, oldest first. Bounded in events, bytes and deliveries. */
+export async function planReplayStep(
+  orm: Executor,
+  configuration: Configuration,
+  filters: ReplayFilters,
+  cursor: EventPosition | undefined,
+): Promise<ReplayStep> {
+  const page = await listEvents(orm, {
+    ...eventsOf(filters),
+    cursor,
+    direction: "asc",
+    limit: EVENTS_PER_STEP,
+  });
+  const isFiltered = (event: EventView): boolean => needsContent(configuration, event);
+  const batch = firstPayloadBatch(page.items, (event) => filters.q !== undefined || isFiltered(event));
+  const wanted = new Set(filters.q === undefined ? batch : await keepContaining(orm, batch, filters.q));
+  const idsOf = (test: (event: EventView) => boolean): number[] =>
+    [...wanted].filter(test).map(({ id }) => id);
+  const payloads = await readPayloads(orm, idsOf(isFiltered));
+  const historyOf = await readHistories(
+    orm,
+    idsOf(({ test }) => test || filters.deliveryStatus !== undefined),
+  );
+
+  const step: ReplayStep = { deliveries: [], scannedEvents: 0, matchedEvents: 0, next: null };
+  for (const event of batch) {
+    if (step.deliveries.length >= DELIVERIES_PER_STEP) break;
+    step.scannedEvents++;
+    step.next = event;
+    if (!wanted.has(event)) continue;
+    const content = { ...event, ...(payloads.get(event.id) ?? UNREAD) };
+    const targets = replayTargets(configuration, content, historyOf(event.id), filters);
+    if (targets.length > 0) step.matchedEvents++;
+    for (const subscription of targets) step.deliveries.push({ eventId: event.id, subscription });
+  }
+  const exhausted = page.nextCursor === null && step.scannedEvents === page.items.length;
+  return exhausted ? { ...step, next: null } : step;
+}
+
+/** Plans a replay as the worker would, for as long as a request may take, and sends nothing. */
+export async function previewReplay(
+  orm: Executor,
+  configuration: Configuration,
+  filters: ReplayFilters,
+): Promise<ReplayPreview> {
+  const totalEvents = await countReplayEvents(orm, filters);
+  const preview = { totalEvents, scannedEvents: 0, matchedEvents: 0, deliveries: 0 };
+  const deadline = Date.now() + PREVIEW_MS;
+  let cursor: EventPosition | undefined;
+  do {
+    const step = await planReplayStep(orm, configuration, filters, cursor);
+    preview.scannedEvents += step.scannedEvents;
+    preview.matchedEvents += step.matchedEvents;
+    preview.deliveries += step.deliveries.length;
+    cursor = step.next ?? undefined;
+  } while (cursor && Date.now() < deadline);
+  return { ...preview, complete: !cursor };
+}
+
+export async function countReplayEvents(orm: Executor, filters: ReplayFilters): Promise<number> {
+  const rows = await orm
+    .select({ total: count() })
+    .from(events)
+    .where(matchesEventFilters(eventsOf(filters)));
+  return onlyRow(rows).total;
+}
+
+/** On its own, `subscriptionId` says where to send, not which events: a backfill has no earlier deliveries. */
+function eventsOf(filters: ReplayFilters): EventFilters {
+  return filters.deliveryStatus === undefined ? { ...filters, subscriptionId: undefined } : filters;
+}
