@@ -688,18 +688,12 @@ importers:
       '@webhookflow/core':
         specifier: workspace:*
         version: link:../core
-      '@webhookflow/db':
-        specifier: workspace:*
-        version: link:../db
       '@webhookflow/embedded':
         specifier: workspace:*
         version: link:../embedded
-      '@webhookflow/providers':
+      '@webhookflow/runtime':
         specifier: workspace:*
-        version: link:../providers
-      '@webhookflow/queue':
-        specifier: workspace:*
-        version: link:../queue
+        version: link:../runtime
       ioredis:
         specifier: ^6.2.0
         version: 6.2.0
@@ -709,6 +703,9 @@ importers:
       undici:
         specifier: ^7.30.5
         version: 7.30.5
+      vitest:
+        specifier: ^4.1.12
+        version: 4.1.12(@opentelemetry/api@1.9.1)(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16)(yaml@2.9.1))
 
   tests:
     devDependencies:
@@ -733,6 +730,9 @@ importers:
       '@webhookflow/queue':
         specifier: workspace:*
         version: link:../packages/queue
+      '@webhookflow/runtime':
+        specifier: workspace:*
+        version: link:../packages/runtime
       '@webhookflow/testkit':
         specifier: workspace:*
         version: link:../packages/testkit

@@ -1,0 +1,28 @@
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+
+/** Where Debian puts PostgreSQL 15, the oldest version that WebhookFlow supports. */
+const POSTGRES_15 = "/usr/lib/postgresql/15/bin";
+
+export type Program = "redis-server" | "chromium" | "pgbouncer" | "promtool" | "docker-compose";
+
+const OTHER_NAMES: Partial<Record<Program, string[]>> = { chromium: ["chromium-browser", "google-chrome"] };
+
+/** The program's full path, if it is installed. */
+export function findProgram(program: Program): string | undefined {
+  const folders = [...(process.env.PATH ?? "").split(delimiter), "/usr/sbin"];
+  return [program, ...(OTHER_NAMES[program] ?? [])]
+    .flatMap((name) => folders.map((folder) => join(folder, name)))
+    .find(existsSync);
+}
+
+export function requireProgram(program: Program): string {
+  const path = findProgram(program);
+  if (!path) throw new Error(`${program} is not installed, and this needs it`);
+  return path;
+}
+
+/** For `startTestPostgres({ binaries })`. Undefined, which means the bundled ones, where it is not installed. */
+export function postgres15Binaries(): string | undefined {
+  return existsSync(join(POSTGRES_15, "postgres")) ? POSTGRES_15 : undefined;
+}

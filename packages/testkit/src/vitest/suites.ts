@@ -1,0 +1,46 @@
+import { afterAll, beforeAll, describe, onTestFinished, test } from "vitest";
+import { type Gateway, type GatewayOptions, startGateway } from "../gateway.ts";
+import type { Backend } from "../gateway-storage.ts";
+import { findProgram, type Program } from "../programs.ts";
+import { type Responder, type Subscriber, startSubscriber } from "../subscriber.ts";
+
+/** A suite that needs other programs. Without them it is skipped and the run says so; with CI=true it fails. */
+export function describeWith(programs: Program[], name: string, suite: () => void): void {
+  const missing = programs.filter((program) => !findProgram(program)).join(", ");
+  if (!missing) {
+    describe(name, suite);
+    return;
+  }
+  test(name, (context) => {
+    if (process.env.CI === "true") throw new Error(`${missing} is not installed, and CI may skip nothing`);
+    context.skip(`${missing} is not installed`);
+  });
+}
+
+/** The same suite on each queue backend. */
+export function describeBackends(name: string, suite: (backend: Backend) => void): void {
+  describe(`${name} (queue on PostgreSQL)`, () => suite("postgres"));
+  describeWith(["redis-server"], `${name} (queue on Redis)`, () => suite("redis"));
+}
+
+/** One gateway for the enclosing file or suite. The object is empty until `beforeAll` has run. */
+export function useGateway(options?: GatewayOptions): Gateway {
+  const gateway: Partial<Gateway> = {};
+  beforeAll(async () => void Object.assign(gateway, await startGateway(options)));
+  afterAll(() => gateway.stop?.());
+  return gateway as Gateway;
+}
+
+/** A subscriber that closes when the present test ends. */
+export async function subscriberForTest(responder?: Responder): Promise<Subscriber> {
+  const subscriber = await startSubscriber(responder);
+  onTestFinished(subscriber.close);
+  return subscriber;
+}
+
+/** A gateway that stops when the present test ends. */
+export async function gatewayForTest(options?: GatewayOptions): Promise<Gateway> {
+  const gateway = await startGateway(options);
+  onTestFinished(gateway.stop);
+  return gateway;
+}

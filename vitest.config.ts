@@ -1,0 +1,28 @@
+import { defineConfig } from "vitest/config";
+import { skipReporter } from "./packages/testkit/src/vitest/skip-reporter.ts";
+
+export default defineConfig({
+  test: {
+    reporters: ["default", skipReporter],
+    // Tests with processes spend most of their time waiting, so even two cores have room for two files.
+    maxWorkers: 2,
+    projects: [
+      {
+        test: {
+          name: "unit",
+          include: ["{apps,packages}/*/src/**/*.test.{ts,tsx}", "bench/**/*.test.ts"],
+          testTimeout: 30_000,
+        },
+      },
+      {
+        test: {
+          name: "processes",
+          include: ["tests/**/*.test.ts"],
+          globalSetup: "packages/testkit/src/vitest/global-setup.ts",
+          testTimeout: 120_000,
+          hookTimeout: 180_000,
+        },
+      },
+    ],
+  },
+});
