@@ -1,0 +1,50 @@
+import { openServices } from "@webhookflow/runtime/open-services";
+import { createServer, listen } from "@webhookflow/runtime/server";
+import type { Services } from "@webhookflow/runtime/services";
+import {
+  completeSettings,
+  type Role,
+  readSettings,
+  type SettingsSources,
+} from "@webhookflow/runtime/settings/settings";
+import { logCrashes, stopRequested } from "@webhookflow/runtime/stop-request";
+import type { FastifyPluginAsync } from "fastify";
+
+export type ServiceRole = Exclude<Role, "start">;
+
+interface App {
+  routes?: FastifyPluginAsync<{ services: Services }>;
+  start?(services: Services): Promise<{ stop(): Promise<void> }>;
+}
+
+/** Each process loads only its own app. */
+const APPS: Record<ServiceRole, () => Promise<App>> = {
+  ingest: async () => ({}),
+  admin: async () => ({ routes: (await import("@webhookflow/admin/admin-routes")).adminRoutes }),
+  worker: async () => ({}),
+};
+
+/** The whole life of an `ingest`, `admin` or `worker` process. */
+export async function runService(role: ServiceRole, { settingsFile }: SettingsSources): Promise<void> {
+  const settings = completeSettings(readSettings({ settingsFile }), role);
+  const services = await openServices(settings, role);
+  const { logger, queue, version } = services;
+  logCrashes(logger);
+
+  const server = createServer(services);
+  const app = await APPS[role]();
+  if (app.routes) server.register(app.routes, { services });
+  const stopping = stopRequested();
+  // The port comes first: a worker that cannot have it must not have taken any job.
+  await listen(server, settings);
+  const worker = await app.start?.(services);
+  logger.info({ version, queue: queue.backend }, "Ready");
+  if (process.connected) process.send?.("ready");
+
+  logger.info({ cause: await stopping }, "Stopping once the work under way is done");
+  await worker?.stop();
+  await server.close();
+  await services.close();
+  logger.info("Stopped");
+  process.exit(0);
+}
