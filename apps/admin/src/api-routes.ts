@@ -2,6 +2,7 @@ import type { Services } from "@webhookflow/runtime/services";
 import type { FastifyInstance } from "fastify";
 import { keyRoutes } from "./access/key-routes.ts";
 import { sessionRoutes } from "./access/session-routes.ts";
+import { analyticsRoutes } from "./analytics/analytics-routes.ts";
 import { auditRoutes } from "./audit/audit-routes.ts";
 import { deliveryRoutes } from "./deliveries/delivery-routes.ts";
 import { retryRoutes } from "./deliveries/retry-routes.ts";
@@ -24,6 +25,7 @@ const ROUTES: Routes[] = [
   sessionRoutes,
   auditRoutes,
   systemRoutes,
+  analyticsRoutes,
 ];
 
 export async function apiRoutes(app: FastifyInstance, { services }: { services: Services }): Promise<void> {

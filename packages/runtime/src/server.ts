@@ -3,6 +3,7 @@ import Fastify, { type FastifyBaseLogger, type FastifyInstance, LogController } 
 import { errorCode } from "./describe-error.ts";
 import { answerClientError, answerError, answerNotFound } from "./http/error-answers.ts";
 import { healthRoutes } from "./http/health-routes.ts";
+import { metricsRoute } from "./http/metrics-route.ts";
 import type { Services } from "./services.ts";
 import { localUrl } from "./settings/settings.ts";
 
@@ -39,6 +40,7 @@ export function createServer(services: Services): FastifyInstance {
   server.setNotFoundHandler(answerNotFound);
   server.addHook("preClose", async () => drainConnections(server));
   server.register(healthRoutes, { services });
+  server.register(metricsRoute, { services });
   return server;
 }
 
