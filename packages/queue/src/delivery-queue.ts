@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Job, JobRequest } from "@webhookflow/core/jobs";
+import { throttle } from "@webhookflow/core/throttle";
 import type { Processor, Queue, Worker } from "bullmq";
 import type { BackendName } from "./backend.ts";
 import { jobId, jobOptions } from "./job-options.ts";
@@ -51,16 +52,9 @@ export async function openQueue(options: QueueOptions): Promise<DeliveryQueue> {
   // Nothing reads BullMQ's event stream, so it is kept short.
   const bull = backend.createQueue({ streams: { events: { maxLen: 100 } } });
   const unanswered = new Set<Promise<unknown>>();
-  let outageLoggedAt = 0;
-
-  function logOutage(error: unknown): void {
-    if (Date.now() - outageLoggedAt < LOG_OUTAGE_EVERY_MS) return;
-    outageLoggedAt = Date.now();
-    logger.warn(
-      { err: error },
-      "The queue cannot be reached. Deliveries wait in PostgreSQL until it is back",
-    );
-  }
+  const logOutage = throttle(LOG_OUTAGE_EVERY_MS, (err: unknown) =>
+    logger.warn({ err }, "The queue cannot be reached. Deliveries wait in PostgreSQL until it is back"),
+  );
 
   async function ask<Answer>(command: () => Promise<Answer>, otherwise: Answer): Promise<Answer> {
     if (!backend.isConnected()) return otherwise;

@@ -31,11 +31,12 @@ interface Insertion {
 
 /**
  * Commits events with their payloads and deliveries in one statement. Stores nothing and returns null
- * when the configuration that they were verified and matched against is no longer `version`.
+ * when the configuration that they were verified and matched against is no longer `version`. A caller
+ * whose configuration is known to be fresh passes null.
  */
 export async function acceptEvents(
   { sql }: Database,
-  version: number,
+  version: number | null,
   events: NewEvent[],
   signal?: AbortSignal,
 ): Promise<Acceptance | null> {
@@ -45,7 +46,7 @@ export async function acceptEvents(
   );
   const insert = insertEvents(sql, version, sorted);
   const [insertion] = await (signal ? insert.signal(signal) : insert);
-  if (insertion?.version !== version) return null;
+  if (!insertion || (version !== null && insertion.version !== version)) return null;
 
   const stored = new Map(
     (insertion.stored ?? []).map(([position, id]) => [sorted[position] as NewEvent, id]),
@@ -69,7 +70,7 @@ const compare = (a: string, b: string): number => Number(a > b) - Number(a < b);
 const dedupeKey = (event: Pick<NewEvent, "source" | "externalId">): string =>
   `${event.source}\n${event.externalId ?? ""}`;
 
-function insertEvents(sql: Sql, version: number, events: NewEvent[]) {
+function insertEvents(sql: Sql, version: number | null, events: NewEvent[]) {
   const targets = [...new Set(events.flatMap((event) => event.subscriptions))];
   const bodies = Buffer.concat(events.map((event) => event.body));
   return sql<Insertion[]>`
@@ -89,7 +90,7 @@ function insertEvents(sql: Sql, version: number, events: NewEvent[]) {
         position int, rank int, source text, type text, external_id text, content_type text, test boolean,
         headers json, signature_headers json, query text, trace_parent text, start int, size int, targets bigint[]
       )
-      where version = ${version}
+      where version = coalesce(${version}, version)
     ),
     inserted as (
       insert into webhookflow.events (status, size_bytes, test, source, event_type, external_id, content_type)

@@ -1,0 +1,15 @@
+import type { IncomingMessage } from "node:http";
+import type { HeaderList } from "@webhookflow/core/model";
+import type { InboundRequest } from "@webhookflow/providers/inspect";
+
+/** The request as its sender made it: every header kept, and the URL as the outside world knows it. */
+export function toInboundRequest(request: IncomingMessage, publicUrl: string, body: Buffer): InboundRequest {
+  const { method = "", url = "", rawHeaders } = request;
+  const headers: HeaderList = [];
+  for (let index = 0; index < rawHeaders.length; index += 2) {
+    headers.push([(rawHeaders[index] ?? "").toLowerCase(), rawHeaders[index + 1] ?? ""]);
+  }
+  const mark = url.indexOf("?");
+  const [path, query] = mark < 0 ? [url, ""] : [url.slice(0, mark), url.slice(mark + 1)];
+  return { method, url: publicUrl + path, query, headers, body };
+}
