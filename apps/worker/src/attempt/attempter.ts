@@ -1,0 +1,140 @@
+import { createEgressPolicy } from "@webhookflow/core/egress";
+import { rateWindow } from "@webhookflow/core/flow-control";
+import { deliveryJob, exhaustedJob } from "@webhookflow/core/jobs";
+import type { Configuration, Subscription } from "@webhookflow/core/model";
+import { isSuccess, judgeAttempt, NO_RESPONSE, type Outcome } from "@webhookflow/core/outcome";
+import { storableText } from "@webhookflow/core/storable-text";
+import type { DueDelivery } from "@webhookflow/db/delivery/load-deliveries";
+import type { AttemptLog } from "@webhookflow/db/delivery/record-attempts";
+import { buildRequest } from "@webhookflow/outbound/build-request";
+import type { Services } from "@webhookflow/runtime/services";
+import { createSandbox } from "@webhookflow/sandbox/sandbox";
+import type { Store } from "../store.ts";
+import { explainStatus } from "./explain-failure.ts";
+import { type Answer, createSender, noAnswer, type OutgoingRequest } from "./sender.ts";
+
+const MAX_LOGGED_TEXT = 4096;
+
+export interface Attempt {
+  delivery: DueDelivery;
+  subscription: Subscription;
+  configuration: Configuration;
+  probe: boolean;
+}
+
+export interface AttemptResult {
+  outcome: Outcome;
+  log: AttemptLog | null;
+  /** False when a transform skipped or failed the delivery, so that no request went out. */
+  sent: boolean;
+}
+
+/** Two steps, so that a subscription's window is free again while the result is being written. */
+export interface Attempter {
+  make(attempt: Attempt): Promise<AttemptResult>;
+  record(attempt: Attempt, result: AttemptResult): Promise<void>;
+  close(): Promise<void>;
+}
+
+export function createAttempter({ settings, queue, telemetry, logger }: Services, store: Store): Attempter {
+  const sender = createSender(createEgressPolicy(settings.egressDeny, settings.egressAllow));
+  const sandbox = createSandbox();
+
+  async function make({ delivery, subscription, configuration, probe }: Attempt): Promise<AttemptResult> {
+    const { id: deliveryId, event, failureCount, dueAt } = delivery;
+    const attemptNumber = delivery.attemptCount + 1;
+    const body = event.body ?? (await store.loadBody(event.id));
+    if (!body) throw new Error(`Event ${event.id} was removed while it was being delivered`);
+
+    const attemptedAt = new Date();
+    const startedAt = performance.now();
+    const { traceParent, receivedAt } = event;
+    const ids = { eventId: event.id, deliveryId, attemptNumber };
+    const observation = telemetry.startAttempt({ ...ids, traceParent, subscription, receivedAt });
+    const request = await buildRequest(
+      {
+        event: { ...event, body },
+        subscription,
+        source: configuration.sources.get(event.source),
+        installationId: configuration.installationId,
+        deliveryId,
+        attemptNumber,
+        now: attemptedAt,
+      },
+      sandbox,
+    );
+    if (request.kind === "skip") {
+      observation.end({ outcome: "skipped", responseStatus: 0, durationMs: 0 });
+      return { outcome: { status: "SKIPPED", failureCount, nextAttemptAt: null }, log: null, sent: false };
+    }
+
+    const sent = request.kind === "send";
+    const answer = sent
+      ? await sender.send(withTraceParent(request, observation.traceParent), subscription.timeoutMs)
+      : noAnswer(request.error);
+    const log = toLog(answer, { attemptedAt, durationMs: Math.round(performance.now() - startedAt), probe });
+    observation.end({ ...log, outcome: log.success ? "delivered" : "failed" });
+
+    // A transform that failed would fail again, so it gets no retries.
+    const outcome: Outcome = sent
+      ? judgeAttempt({ ...answer, subscription, failureCount, dueAt, probe }, new Date(), Math.random())
+      : { status: "FAILED", failureCount, nextAttemptAt: null };
+    return { outcome, log, sent };
+  }
+
+  async function record({ delivery, subscription }: Attempt, result: AttemptResult): Promise<void> {
+    const { circuitBreaker, rateLimitPerSecond: rate } = subscription;
+    const ratePeriodMs = rate === null ? null : rateWindow(rate).periodMs;
+    const applied = await store.record({ delivery, ...result, circuitBreaker, ratePeriodMs });
+    if (!applied || !result.log || result.log.success) return;
+
+    const { status, nextAttemptAt } = result.outcome;
+    const attemptNumber = delivery.attemptCount + 1;
+    const label = {
+      deliveryId: delivery.id,
+      eventId: delivery.event.id,
+      subscriptionName: subscription.name,
+    };
+    if (status === "PENDING" && nextAttemptAt) {
+      void queue.add([deliveryJob({ ...label, attemptNumber: attemptNumber + 1 }, nextAttemptAt)]);
+    } else if (status === "FAILED") {
+      const reason = publicReason(result.log, result.sent);
+      logger.warn({ ...label, attemptNumber, reason }, "A delivery has failed for good");
+      void queue.add([exhaustedJob({ ...label, attemptNumber }, reason)]);
+    }
+  }
+
+  return {
+    make,
+    record,
+    async close() {
+      await Promise.all([sender.close(), sandbox.close()]);
+    },
+  };
+}
+
+/** For the queue and the process log. A transform's error may quote the payload, and a redirect a token. */
+function publicReason({ responseStatus, error }: AttemptLog, sent: boolean): string {
+  if (!sent) return "The request could not be built; the delivery's log says why";
+  return responseStatus === NO_RESPONSE ? (error ?? "") : explainStatus(responseStatus, undefined);
+}
+
+function withTraceParent(request: OutgoingRequest, traceParent: string | null): OutgoingRequest {
+  if (!traceParent) return request;
+  const others = request.headers.filter(([name]) => name !== "traceparent");
+  return { ...request, headers: [...others, ["traceparent", traceParent]] };
+}
+
+function toLog(
+  answer: Answer,
+  attempt: Pick<AttemptLog, "attemptedAt" | "durationMs" | "probe">,
+): AttemptLog {
+  const { responseStatus, responseBody, error } = answer;
+  return {
+    ...attempt,
+    responseStatus,
+    success: isSuccess(responseStatus),
+    error: error && storableText(error, MAX_LOGGED_TEXT),
+    responseBody: responseBody && storableText(responseBody, MAX_LOGGED_TEXT),
+  };
+}

@@ -1,0 +1,34 @@
+import { lookup } from "node:dns";
+import type { LookupFunction } from "node:net";
+import type { EgressPolicy } from "@webhookflow/core/egress";
+import { Agent, buildConnector, type Dispatcher, EnvHttpProxyAgent } from "undici";
+
+const PROXY_VARIABLES = ["HTTP_PROXY", "HTTPS_PROXY", "http_proxy", "https_proxy"];
+
+/** Pooled connections to subscribers, direct or through the proxy that the environment names. */
+export function createDispatcher(policy: EgressPolicy): Dispatcher {
+  const options = {
+    // As a function, this applies only to direct connections: the proxy itself may be on a denied address.
+    connect: buildConnector({ lookup: policedLookup(policy), autoSelectFamily: true }),
+    // Each attempt has one deadline of its own.
+    headersTimeout: 0,
+    bodyTimeout: 0,
+  };
+  return PROXY_VARIABLES.some((name) => process.env[name])
+    ? new EnvHttpProxyAgent(options)
+    : new Agent(options);
+}
+
+/** The socket gets only addresses that were checked, so a name cannot change its answer in between. */
+function policedLookup(policy: EgressPolicy): LookupFunction {
+  return (hostname, options, callback) => {
+    lookup(hostname, { ...options, all: true }, (error, addresses) => {
+      if (error) return callback(error, []);
+      const allowed = addresses.filter(({ address }) => policy(address) === null);
+      const [first] = allowed;
+      if (first) return options.all ? callback(null, allowed) : callback(null, first.address, first.family);
+      const reasons = addresses.map(({ address }) => policy(address)).join("; ");
+      callback(new Error(`${hostname} may not be reached: ${reasons}`), []);
+    });
+  };
+}

@@ -1,0 +1,39 @@
+import { STATUS_CODES } from "node:http";
+
+const TRUST_HINT = "The subscriber's certificate is not trusted; NODE_EXTRA_CA_CERTS can add its authority";
+const CLOSED = "The subscriber closed the connection without answering";
+
+const EXPLANATIONS: Record<string, string> = {
+  ECONNREFUSED: "The connection was refused",
+  ECONNRESET: CLOSED,
+  EPIPE: CLOSED,
+  UND_ERR_SOCKET: CLOSED,
+  ENOTFOUND: "The host name does not resolve",
+  EAI_AGAIN: "The host name could not be looked up",
+  EHOSTUNREACH: "There is no route to the host",
+  ENETUNREACH: "There is no route to the host",
+  ETIMEDOUT: "The connection timed out",
+  UND_ERR_CONNECT_TIMEOUT: "The connection timed out",
+  CERT_HAS_EXPIRED: "The subscriber's certificate has expired",
+  DEPTH_ZERO_SELF_SIGNED_CERT: TRUST_HINT,
+  SELF_SIGNED_CERT_IN_CHAIN: TRUST_HINT,
+  UNABLE_TO_GET_ISSUER_CERT_LOCALLY: TRUST_HINT,
+  UNABLE_TO_VERIFY_LEAF_SIGNATURE: TRUST_HINT,
+  ERR_TLS_CERT_ALTNAME_INVALID: "The subscriber's certificate is for another host name",
+  ERR_SSL_WRONG_VERSION_NUMBER: "The subscriber does not speak TLS; its URL may need http://",
+  ERR_SSL_PACKET_LENGTH_TOO_LONG: "The subscriber does not speak TLS; its URL may need http://",
+};
+
+/** In plain words first, then in the system's own. */
+export function explainError(error: Error): string {
+  // A host with several addresses fails with one error for each, and no message of its own.
+  const causes: Error[] = error instanceof AggregateError ? error.errors : [error];
+  const detail = causes.map(({ message }) => message.trim()).join("; ");
+  const explanation = "code" in error ? EXPLANATIONS[String(error.code)] : undefined;
+  return explanation ? `${explanation} (${detail})` : detail;
+}
+
+export function explainStatus(status: number, location: string | undefined): string {
+  const answer = `The subscriber answered ${status} ${STATUS_CODES[status] ?? ""}`.trim();
+  return status < 400 && location ? `${answer}, a redirect to ${location}, which is not followed` : answer;
+}

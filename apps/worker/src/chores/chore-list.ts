@@ -1,0 +1,14 @@
+import type { Settings } from "@webhookflow/runtime/settings/settings";
+import { cancellation } from "./cancellation.ts";
+import type { Chore } from "./chore.ts";
+import { retention } from "./retention.ts";
+import { sweeper } from "./sweeper.ts";
+
+export function listChores({ sweepIntervalMs }: Settings): Chore[] {
+  return [
+    ...(sweepIntervalMs > 0 ? [sweeper(sweepIntervalMs)] : []),
+    // Each of the rest is safe to run at any time.
+    cancellation,
+    retention,
+  ];
+}
