@@ -9,6 +9,10 @@ import { retryRoutes } from "./deliveries/retry-routes.ts";
 import { eventRoutes } from "./events/event-routes.ts";
 import type { Routes } from "./http/api.ts";
 import { useZodSchemas } from "./http/validation.ts";
+import { bulkReplayRoutes } from "./replays/bulk-replay-routes.ts";
+import { eventReplayRoutes } from "./replays/event-replay-routes.ts";
+import { routingRoutes } from "./routing/routing-routes.ts";
+import { provideSandbox } from "./routing/transforms.ts";
 import { sourceRoutes } from "./sources/source-routes.ts";
 import { subscriptionControlRoutes } from "./subscriptions/control-routes.ts";
 import { subscriptionRoutes } from "./subscriptions/subscription-routes.ts";
@@ -21,6 +25,9 @@ const ROUTES: Routes[] = [
   eventRoutes,
   deliveryRoutes,
   retryRoutes,
+  routingRoutes,
+  eventReplayRoutes,
+  bulkReplayRoutes,
   keyRoutes,
   sessionRoutes,
   auditRoutes,
@@ -29,6 +36,7 @@ const ROUTES: Routes[] = [
 ];
 
 export async function apiRoutes(app: FastifyInstance, { services }: { services: Services }): Promise<void> {
+  provideSandbox(app);
   const api = useZodSchemas(app);
   for (const addRoutes of ROUTES) addRoutes(api, services);
 }

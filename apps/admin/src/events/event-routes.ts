@@ -2,6 +2,7 @@ import { eventDetailSchema, eventListQuerySchema, eventSchema } from "@webhookfl
 import { idParamsSchema } from "@webhookflow/core/api/fields";
 import { findEvent } from "@webhookflow/db/events/find-event";
 import { listEvents } from "@webhookflow/db/events/list-events";
+import { searchEvents } from "@webhookflow/db/events/search-events";
 import { z } from "zod";
 import type { Routes } from "../http/api.ts";
 import { linkPage } from "../http/link-page.ts";
@@ -19,12 +20,15 @@ export const eventRoutes: Routes = (api, { db }) => {
       schema: {
         operationId: "listEvents",
         summary: "List events",
+        description:
+          "With `q`, a page may be short or empty and still have a next one. Follow `Link` to the end.",
         tags,
         querystring: eventListQuerySchema,
         response: { 200: eventSchema.array() },
       },
     },
-    async (request, reply) => linkPage(reply, await listEvents(db.orm, request.query)),
+    async ({ query: { q, ...query } }, reply) =>
+      linkPage(reply, await (q ? searchEvents(db.orm, { ...query, q }) : listEvents(db.orm, query))),
   );
 
   api.get(

@@ -1,7 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import { type EventDetail, MAX_INLINE_LOGS, MAX_INLINE_PAYLOAD_BYTES } from "@webhookflow/core/api/events";
 import { MASK, maskQuery } from "@webhookflow/core/api/masks";
-import type { HeaderList } from "@webhookflow/core/model";
+import { joinHeaders } from "@webhookflow/core/event-view";
 import type { Database } from "@webhookflow/db/database";
 import { listDeliveryLogs } from "@webhookflow/db/deliveries/list-delivery-logs";
 import { listEventDeliveries } from "@webhookflow/db/deliveries/read-deliveries";
@@ -27,7 +27,7 @@ export async function readEventDetail(orm: Executor, id: number): Promise<EventD
   return {
     ...event,
     headers: {
-      ...joinRepeated(headers),
+      ...joinHeaders(headers),
       ...Object.fromEntries(signatureHeaders.map(([name]) => [name, MASK])),
     },
     payload: body && isUtf8(body) && !body.includes(0) ? body.toString() : null,
@@ -35,11 +35,4 @@ export async function readEventDetail(orm: Executor, id: number): Promise<EventD
     deliveries,
     deliveryLogs: logs.items.toReversed(),
   };
-}
-
-function joinRepeated(headers: HeaderList): Record<string, string> {
-  const joined = new Map<string, string>();
-  for (const [name, value] of headers)
-    joined.set(name, joined.has(name) ? `${joined.get(name)}, ${value}` : value);
-  return Object.fromEntries(joined);
 }

@@ -27,6 +27,7 @@ import { audit, changedFields } from "../audit/audit.ts";
 import type { Routes } from "../http/api.ts";
 import { linkPage } from "../http/link-page.ts";
 import { nameTaken, orNotFound } from "../http/problems.ts";
+import { checkTransform } from "../routing/transforms.ts";
 import { changeSubscription } from "./change-subscription.ts";
 import { showSubscription, showSubscriptions } from "./present-subscription.ts";
 import { resolveSubscription } from "./resolve-subscription.ts";
@@ -37,7 +38,12 @@ export const oneSubscription = { tags, params: idParamsSchema, response: { 200: 
 export const subscriptionRoutes: Routes = (api, services) => {
   const { db } = services;
 
-  function update(request: FastifyRequest, id: number, input: SubscriptionInput): Promise<SubscriptionView> {
+  async function update(
+    request: FastifyRequest,
+    id: number,
+    input: SubscriptionInput,
+  ): Promise<SubscriptionView> {
+    await checkTransform(api.sandbox, input.transform);
     return changeSubscription(services, id, async (tx, stored) => {
       const fields = resolveSubscription(input, stored.fields);
       const changed = changedFields(stored.fields, fields);
@@ -63,6 +69,7 @@ export const subscriptionRoutes: Routes = (api, services) => {
     },
     async (request, reply) => {
       const fields = resolveSubscription(request.body);
+      await checkTransform(api.sandbox, fields.transform);
       const id = await changeConfiguration(db, async (tx) => {
         if (await isSubscriptionNameTaken(tx, fields.name)) throw nameTaken("subscription", fields.name);
         const created = await createSubscription(tx, db.cipher, fields);

@@ -1,12 +1,12 @@
 import { z } from "zod";
+import { findFilterProblem } from "../filter-validation.ts";
+import { isReservedHeader } from "../hop-by-hop.ts";
 import { labelSchema } from "./fields.ts";
 import { MASK } from "./masks.ts";
 import { sourceNameSchema } from "./sources.ts";
 
 const WEEK_SECONDS = 7 * 24 * 60 * 60;
 const MAX_HEADERS = 50;
-const GATEWAY_HEADERS =
-  /^(host|content-length|connection|keep-alive|proxy-connection|transfer-encoding|te|trailer|upgrade|expect|webhook-(id|timestamp|signature)|x-webhookflow-.*)$/i;
 
 const targetUrl = z
   .string()
@@ -28,7 +28,7 @@ const headerName = z
   .string()
   .max(256)
   .regex(/^[\w!#$%&'*+.^`|~-]+$/, "is not a valid header name")
-  .refine((name) => !GATEWAY_HEADERS.test(name), "is a header that the gateway sets itself");
+  .refine((name) => !isReservedHeader(name), "is a header that the gateway sets itself");
 
 const headerValue = z
   .string()
@@ -42,6 +42,11 @@ const headers = z
     const names = Object.keys(given).map((name) => name.toLowerCase());
     return new Set(names).size === names.length;
   }, "must not name a header twice");
+
+const filter = z.record(z.string(), z.unknown()).superRefine((given, context) => {
+  const problem = findFilterProblem(given);
+  if (problem) context.addIssue(problem);
+});
 
 export const signingSecretSchema = z
   .string()
@@ -77,7 +82,7 @@ export const subscriptionFields = {
   ordered: z.boolean().describe("Deliver one at a time, in the order received."),
   circuitBreaker: z.boolean().describe("Hold deliveries while the subscriber is down. Default: true."),
   signAsProvider: z.boolean().describe("Also send the provider's own signature."),
-  filter: z.record(z.string(), z.unknown()).nullable().describe("A MongoDB-style query over the event view."),
+  filter: filter.nullable().describe("A MongoDB-style query over the event view."),
   transform: z.string().min(1).max(65_536).nullable().describe("Source of `function transform(event)`."),
 };
 

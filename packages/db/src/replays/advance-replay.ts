@@ -14,11 +14,25 @@ const SCANNED = "end";
 const MAX_WAITING = 5_000;
 const WITHDRAWALS_PER_STEP = 2_000;
 
+/** Works on a replay for about `budgetMs`, in at least one step. Says whether more could be done at once. */
+export async function advanceReplay(
+  db: Database,
+  configuration: Configuration,
+  id: number,
+  budgetMs: number,
+): Promise<boolean> {
+  const deadline = Date.now() + budgetMs;
+  while (await takeStep(db, configuration, id)) {
+    if (Date.now() >= deadline) return true;
+  }
+  return false;
+}
+
 /**
- * Takes one bounded step of a replay, and says whether another could follow at once. The cursor commits
- * with the deliveries under a lock on the replay, so a crash or a second worker repeats and skips nothing.
+ * The cursor commits with the deliveries under a lock on the replay, so a crash or a second worker repeats
+ * and skips nothing.
  */
-export function advanceReplay(db: Database, configuration: Configuration, id: number): Promise<boolean> {
+function takeStep(db: Database, configuration: Configuration, id: number): Promise<boolean> {
   return db.orm.transaction(async (tx) => {
     const [replay] = await tx.select().from(replays).where(eq(replays.id, id)).for("no key update");
     if (!replay || replay.finishedAt) return false;

@@ -1,0 +1,83 @@
+import { idParamsSchema } from "@webhookflow/core/api/fields";
+import {
+  type EventReplayInput,
+  eventReplayInputSchema,
+  eventReplaySchema,
+} from "@webhookflow/core/api/replays";
+import { createEventView } from "@webhookflow/core/event-view";
+import { findMismatch } from "@webhookflow/core/matching";
+import type { Configuration, StoredEvent, Subscription } from "@webhookflow/core/model";
+import { type DeliveryHistory, replayTargets } from "@webhookflow/core/replay-targets";
+import { listEventDeliveries } from "@webhookflow/db/deliveries/read-deliveries";
+import { addDeliveries } from "@webhookflow/db/delivery/add-deliveries";
+import { lockEvents } from "@webhookflow/db/delivery/settle-events";
+import { findEvent } from "@webhookflow/db/events/find-event";
+import { readHistories } from "@webhookflow/db/replays/read-histories";
+import { Problem } from "@webhookflow/runtime/problem";
+import { audit } from "../audit/audit.ts";
+import type { Routes } from "../http/api.ts";
+import { orNotFound } from "../http/problems.ts";
+import { namedSubscription } from "../routing/named-subscription.ts";
+
+export const eventReplayRoutes: Routes = (api, { db, queue, configuration }) => {
+  api.post(
+    "/api/events/:id/replay",
+    {
+      schema: {
+        operationId: "replayEvent",
+        summary: "Send an event again",
+        description:
+          "Makes new deliveries, whatever the event's status. 409 if it matches no subscription, or not the one named.",
+        tags: ["Replays"],
+        params: idParamsSchema,
+        body: eventReplayInputSchema,
+        response: { 200: eventReplaySchema },
+      },
+    },
+    async (request) => {
+      const { id } = request.params;
+      const current = await configuration.fresh();
+      const { jobs, deliveries } = await db.orm.transaction(async (tx) => {
+        await lockEvents(tx, [id]);
+        const event = orNotFound(await findEvent(tx, id), "event", id);
+        const historyOf = await readHistories(tx, [id]);
+        const targets = chooseTargets(current, event, historyOf(id), request.body);
+        const { deliveryIds, jobs } = await addDeliveries(
+          tx,
+          targets.map((subscription) => ({ eventId: id, subscription })),
+        );
+        await audit(tx, request, "event.replayed", { id, details: { ...request.body, deliveryIds } });
+        const all = await listEventDeliveries(tx, id);
+        return { jobs, deliveries: all.filter((delivery) => deliveryIds.includes(delivery.id)) };
+      });
+      void queue.add(jobs);
+      return { eventId: id, deliveries };
+    },
+  );
+};
+
+function chooseTargets(
+  configuration: Configuration,
+  event: StoredEvent,
+  history: DeliveryHistory,
+  input: EventReplayInput,
+): Subscription[] {
+  const named = namedSubscription(configuration, input);
+  if (named) {
+    // Naming a subscription is how a test event is addressed in the first place.
+    const mismatch = input.force || event.test ? null : findMismatch(named, createEventView(event));
+    if (!mismatch) return [named];
+    throw new Problem(
+      409,
+      `Event ${event.id} does not match ${JSON.stringify(named.name)}. ${mismatch.message}. To send it anyway, set force.`,
+    );
+  }
+  const targets = replayTargets(configuration, event, history, {});
+  if (targets.length > 0) return targets;
+  throw new Problem(
+    409,
+    event.test
+      ? `Event ${event.id} is a test, and no subscription that it was sent to is still active. Name one.`
+      : `Event ${event.id} matches no active subscription. GET /api/events/${event.id}/matches says why.`,
+  );
+}

@@ -1,0 +1,107 @@
+import { idParamsSchema } from "@webhookflow/core/api/fields";
+import {
+  type DryRun,
+  dryRunInputSchema,
+  dryRunSchema,
+  subscriptionMatchSchema,
+} from "@webhookflow/core/api/routing";
+import { SUBSCRIPTION_DEFAULTS } from "@webhookflow/core/api/subscriptions";
+import { createEventView } from "@webhookflow/core/event-view";
+import { findMismatch } from "@webhookflow/core/matching";
+import { explainTarget } from "@webhookflow/core/replay-targets";
+import { findEvent } from "@webhookflow/db/events/find-event";
+import { readHistories } from "@webhookflow/db/replays/read-histories";
+import { findChangedSubscriptions } from "@webhookflow/db/subscriptions/find-changed-subscriptions";
+import { previewRequest } from "@webhookflow/outbound/preview-request";
+import type { Routes } from "../http/api.ts";
+import { orNotFound } from "../http/problems.ts";
+import { namedSubscription } from "./named-subscription.ts";
+import { checkTransform } from "./transforms.ts";
+
+/** What a dry run starts from when it names no subscription. Neither its URL nor its signature is shown. */
+const UNSAVED = {
+  ...SUBSCRIPTION_DEFAULTS,
+  id: 0,
+  targetUrl: "https://example.com/",
+  headers: {},
+  secret: { current: "", previous: null },
+};
+
+export const routingRoutes: Routes = (api, { db, configuration }) => {
+  api.get(
+    "/api/events/:id/matches",
+    {
+      schema: {
+        operationId: "listEventMatches",
+        summary: "Explain which subscriptions match an event",
+        description: "One entry for each subscription, judged by its rules as they are now.",
+        tags: ["Events"],
+        params: idParamsSchema,
+        response: { 200: subscriptionMatchSchema.array() },
+      },
+    },
+    async ({ params: { id } }) => {
+      const event = orNotFound(await findEvent(db.orm, id), "event", id);
+      const [{ subscriptions }, changed, historyOf] = await Promise.all([
+        configuration.fresh(),
+        findChangedSubscriptions(db.orm, event.receivedAt),
+        readHistories(db.orm, [id]),
+      ]);
+      const view = createEventView(event);
+      return [...subscriptions.values()]
+        .sort((one, other) => other.id - one.id)
+        .map((subscription) => {
+          const mismatch = explainTarget(subscription, { test: event.test, view }, historyOf(id));
+          return {
+            subscriptionId: subscription.id,
+            subscriptionName: subscription.name,
+            matches: mismatch === null,
+            mismatch,
+            changedSinceEvent: changed.has(subscription.id),
+          };
+        });
+    },
+  );
+
+  api.post(
+    "/api/events/:id/dry-run",
+    {
+      schema: {
+        operationId: "dryRunEvent",
+        summary: "Try a filter and a transform on an event",
+        description:
+          "Shows whether it would match, and the request that would go out. Nothing is sent or saved.",
+        tags: ["Events"],
+        params: idParamsSchema,
+        body: dryRunInputSchema,
+        response: { 200: dryRunSchema },
+      },
+    },
+    async ({ params: { id }, body: input }): Promise<DryRun> => {
+      const event = orNotFound(await findEvent(db.orm, id), "event", id);
+      const current = await configuration.fresh();
+      const saved = namedSubscription(current, input);
+      await checkTransform(api.sandbox, input.transform);
+
+      const subscription = { ...(saved ?? UNSAVED), ...input };
+      const mismatch = findMismatch(subscription, createEventView(event));
+      if (mismatch)
+        return { matches: false, mismatch, outcome: "ignore", error: null, logs: [], request: null };
+
+      const preview = await previewRequest(
+        {
+          event,
+          subscription,
+          source: current.sources.get(event.source),
+          installationId: current.installationId,
+          deliveryId: 0,
+          attemptNumber: 1,
+          now: new Date(),
+        },
+        api.sandbox,
+      );
+      if (preview.request && !saved && !input.targetUrl) preview.request.url = null;
+      return { matches: true, mismatch: null, ...preview };
+    },
+  );
+};

@@ -1,0 +1,52 @@
+import { isUtf8 } from "node:buffer";
+import { MAX_INLINE_PAYLOAD_BYTES } from "@webhookflow/core/api/events";
+import { MASK } from "@webhookflow/core/api/masks";
+import type { DryRun } from "@webhookflow/core/api/routing";
+import { joinHeaders } from "@webhookflow/core/event-view";
+import { signAsProvider } from "@webhookflow/providers/sign-as-provider";
+import type { Sandbox } from "@webhookflow/sandbox/sandbox";
+import { buildRequest, type RequestInput } from "./build-request.ts";
+import { targetOf } from "./target.ts";
+
+export type Preview = Pick<DryRun, "outcome" | "error" | "logs" | "request">;
+
+/**
+ * The request that an attempt would send, fit to be shown. Signatures are masked along with the secrets:
+ * a valid one over a body of the caller's choosing would let them forge a delivery.
+ */
+export async function previewRequest(input: RequestInput, sandbox: Sandbox): Promise<Preview> {
+  const logs: string[] = [];
+  const built = await buildRequest(input, {
+    async run(...task) {
+      const result = await sandbox.run(...task);
+      logs.push(...result.logs);
+      return result;
+    },
+  });
+  if (built.kind === "skip") return { outcome: "skip", error: null, logs, request: null };
+  if (built.kind === "failed") return { outcome: "fail", error: built.error, logs, request: null };
+
+  const { subscription, source, event, now } = input;
+  const { body } = built;
+  const url = built.url.href;
+  const providerHeaders =
+    subscription.signAsProvider && source
+      ? signAsProvider(source, event, { body, url, messageId: "" }, now)
+      : [];
+  const secret = [
+    "webhook-signature",
+    ...[...targetOf(subscription).headers, ...providerHeaders].map(([name]) => name),
+  ];
+  return {
+    outcome: "send",
+    error: null,
+    logs,
+    request: {
+      method: "POST",
+      url,
+      headers: { ...joinHeaders(built.headers), ...Object.fromEntries(secret.map((name) => [name, MASK])) },
+      body: body.length <= MAX_INLINE_PAYLOAD_BYTES && isUtf8(body) ? body.toString() : null,
+      sizeBytes: body.length,
+    },
+  };
+}
