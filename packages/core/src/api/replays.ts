@@ -14,7 +14,7 @@ export const eventReplayInputSchema = z
     path: ["force"],
     message: "needs a subscriptionId",
   })
-  .meta({ id: "EventReplayInput" });
+  .meta({ id: "NewEventReplay" });
 
 export const eventReplaySchema = z
   .object({ eventId: idSchema, deliveries: z.array(deliverySchema).describe("The new deliveries.") })

@@ -40,7 +40,7 @@ export const dryRunInputSchema = z
   })
   .extend({ subscriptionId: idSchema.describe("A saved subscription, which supplies the fields left out.") })
   .partial()
-  .meta({ id: "DryRunInput" });
+  .meta({ id: "NewDryRun" });
 
 export const requestPreviewSchema = z
   .object({
