@@ -19,9 +19,9 @@ interface App {
 
 /** Each process loads only its own app. */
 const APPS: Record<ServiceRole, () => Promise<App>> = {
-  ingest: async () => ({}),
+  ingest: async () => ({ routes: (await import("@webhookflow/ingest/ingest-routes")).ingestRoutes }),
   admin: async () => ({ routes: (await import("@webhookflow/admin/admin-routes")).adminRoutes }),
-  worker: async () => ({}),
+  worker: async () => ({ start: (await import("@webhookflow/worker/worker")).startWorker }),
 };
 
 /** The whole life of an `ingest`, `admin` or `worker` process. */
