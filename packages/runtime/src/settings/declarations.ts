@@ -46,7 +46,7 @@ export const DECLARATIONS = {
   trustProxy: {
     name: "TRUST_PROXY",
     description:
-      "The reverse proxies whose X-Forwarded-* headers are believed: addresses, CIDRs, loopback, linklocal " +
+      "The reverse proxies whose X-Forwarded headers are believed: addresses, CIDRs, loopback, linklocal " +
       "or uniquelocal, separated by commas; true for any.",
     parse: parse.trustedProxies,
     default: "false",
