@@ -1,0 +1,117 @@
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { describeProviders, validateSource } from "./catalog.ts";
+import { REFUSAL_REASONS } from "./provider.ts";
+
+test.each([
+  ["provider", "strype", "s", {}],
+  ["secretKey", "stripe", "", {}],
+  ["secretKey", "discord", "abc", {}],
+  ["secretKey", "sendgrid", "bm90IGEga2V5", {}],
+  ["secretKey", "standard-webhooks", "whpk_AAAA", {}],
+  ["secretKey", "telegram", "123456:bot-token", {}],
+  ["secretKey", "token", "padded ", {}],
+  ["secretKey", "basic", "password-only", {}],
+  ["secretKey", "hmac", "xyz", { secretEncoding: "hex" }],
+  ["options.toleranceSeconds", "stripe", "s", { toleranceSeconds: -1 }],
+  ["options.toleranceSeconds", "github", "s", { toleranceSeconds: 60 }],
+  ["options.tolerance", "stripe", "s", { tolerance: 60 }],
+  ["options.publicUrl", "twilio", "s", { publicUrl: "https://example.com/in?a=1" }],
+  ["options.publicUrl", "twilio", "s", { publicUrl: "https://user:password@example.com/in" }],
+  ["options.eventTypeFrom", "generic", "s", { eventTypeFrom: ["type"] }],
+  ["options.header", "token", "s", { header: "two words" }],
+  ["options.hash", "hmac", "s", { hash: "md5" }],
+  ["options.separator", "hmac", "s", { timestampPrefix: "t=" }],
+  ["options.template", "hmac", "s", { template: "{url}" }],
+  ["options.template", "hmac", "s", { template: "{time}.{body}" }],
+  ["options.template", "hmac", "s", { template: "{timestamp}.{body}" }],
+  ["options.template", "hmac", "s", { template: "{body}", timestampHeader: "x-at" }],
+])("%s is at fault for %s with secret %j and options %j", (field, provider, secretKey, options) => {
+  expect(Object.keys(validateSource({ provider, secretKey, options }))).toEqual([field]);
+});
+
+test("the catalog says enough to draw a provider's form", () => {
+  const options = Object.fromEntries(describeProviders().map(({ name, options }) => [name, options]));
+  expect(options.meta).toMatchObject([
+    { name: "verifyToken", type: "string", secret: true, default: null },
+    { name: "eventTypeFrom", type: "list", secret: false },
+    { name: "externalIdFrom", type: "list", secret: false },
+  ]);
+  expect(options.stripe[0]).toMatchObject({ name: "toleranceSeconds", type: "integer", default: 300 });
+  expect(options.hmac[2]).toMatchObject({
+    type: "choice",
+    choices: ["hex", "base64", "base64url"],
+    default: "hex",
+  });
+  expect(
+    Object.values(options)
+      .flat()
+      .filter(({ description }) => !description),
+  ).toEqual([]);
+});
+
+const DOCS = new URL("../../../docs/providers.md", import.meta.url).pathname;
+const code = (text) => `\`${text}\``;
+const located = (text) => text.replace(/(header|body):[\w.*-]+/g, code);
+
+/** Padded as the formatter pads it. */
+function table(head, rows) {
+  const widths = head.map((_, column) => Math.max(...[head, ...rows].map((row) => row[column].length)));
+  return [head, widths.map((width) => "-".repeat(width)), ...rows]
+    .map((row) => `| ${row.map((cell, column) => cell.padEnd(widths[column])).join(" | ")} |`)
+    .join("\n");
+}
+
+function generateTables() {
+  const providers = describeProviders();
+  const options = new Map(
+    providers.flatMap((provider) => provider.options).map((option) => [option.name, option]),
+  );
+  const optionOf = (provider, name) => provider.options.find((option) => option.name === name);
+  return {
+    secrets: table(
+      ["provider", "`secretKey`", "where it is"],
+      providers.map(({ name, secret }) => [code(name), secret?.label ?? "none", secret?.hint ?? ""]),
+    ),
+    events: table(
+      ["provider", "event type", "external id", "tolerance", "handshake"],
+      providers.map((provider) => [
+        code(provider.name),
+        located(provider.eventTypeFrom),
+        located(provider.externalIdFrom ?? "none"),
+        `${optionOf(provider, "toleranceSeconds")?.default ?? ""}`,
+        provider.handshake ? "yes" : "",
+      ]),
+    ),
+    options: table(
+      ["option", "providers", "meaning"],
+      [...options.values()].map(({ name, description, choices }) => {
+        const takers = providers.filter((provider) => optionOf(provider, name));
+        const meaning = choices
+          ? `${description} ${choices.map(code).join(", ")}; the first is the default.`
+          : description;
+        return [
+          code(name),
+          takers.length === providers.length ? "all" : takers.map((taker) => taker.name).join(", "),
+          meaning,
+        ];
+      }),
+    ),
+  };
+}
+
+// To write the tables anew: npx vitest run packages/providers/src/catalog.test.ts --update
+test("the tables in the docs are those of the catalog", async () => {
+  const tables = generateTables();
+  const marked = /(<!-- catalog:(\w+) -->\n).*?(<!-- end -->)/gs;
+  const page = readFileSync(DOCS, "utf8");
+  expect([...page.matchAll(marked)].map((match) => match[2])).toEqual(Object.keys(tables));
+  await expect(
+    page.replace(marked, (_all, start, name, end) => `${start}\n${tables[name]}\n\n${end}`),
+  ).toMatchFileSnapshot(DOCS);
+});
+
+test("the docs explain every reason for a refusal", () => {
+  const page = readFileSync(DOCS, "utf8");
+  expect(REFUSAL_REASONS.filter((reason) => !page.includes(`| ${code(reason)} `))).toEqual([]);
+});

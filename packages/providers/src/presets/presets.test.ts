@@ -1,0 +1,308 @@
+import { EventWebhook } from "@sendgrid/eventwebhook";
+import { verifyKey } from "discord-interactions";
+import Razorpay from "razorpay";
+import { Webhook } from "standardwebhooks";
+import { getExpectedBodyHash, getExpectedTwilioSignature } from "twilio/lib/webhooks/webhooks.js";
+import { describe, expect, test } from "vitest";
+import {
+  FORM,
+  headerOf,
+  hmac,
+  inspect,
+  NOW,
+  OTHER_SECRET,
+  RECEIVE_URL,
+  requestOf,
+  SECRET,
+  secretKeyOf,
+  send,
+  sourceOf,
+  withHeaders,
+} from "../../test/senders.ts";
+import { inspectRequest } from "../inspect.ts";
+
+const receive = async (provider, body, headers) => inspect(provider, await send(provider, { body, headers }));
+const form = (fields) => new URLSearchParams(fields).toString();
+const get = (query) => requestOf({ method: "GET", query });
+
+describe("SDKs that only verify agree with the test senders", () => {
+  test("razorpay", async () => {
+    const request = await send("razorpay");
+    const signature = headerOf(request, "x-razorpay-signature");
+    expect(Razorpay.validateWebhookSignature(String(request.body), signature, SECRET)).toBe(true);
+  });
+
+  test("sendgrid", async () => {
+    const request = await send("sendgrid");
+    const sdk = new EventWebhook();
+    const key = sdk.convertPublicKeyToECDSA(secretKeyOf("sendgrid"));
+    const proof = request.signedHeaders.map((name) => headerOf(request, name));
+    expect(sdk.verifySignature(key, request.body, ...proof)).toBe(true);
+  });
+
+  test("discord", async () => {
+    const request = await send("discord");
+    const proof = request.signedHeaders.map((name) => headerOf(request, name));
+    expect(await verifyKey(request.body, ...proof, secretKeyOf("discord"))).toBe(true);
+  });
+});
+
+test.each([
+  ["stripe", "stripe-signature", ","],
+  ["paddle", "paddle-signature", ";"],
+  ["pagerduty", "x-pagerduty-signature", ", "],
+  ["standard-webhooks", "webhook-signature", " "],
+])("%s accepts any one of several signatures", async (name, header, separator) => {
+  const request = await send(name);
+  const [right, wrong] = [request, await send(name, { secret: OTHER_SECRET })].map((one) =>
+    headerOf(one, header),
+  );
+  const kindWith = (...items) =>
+    inspect(name, withHeaders(request, { [header]: items.join(separator) })).kind;
+  expect([kindWith(right, wrong), kindWith(wrong, "v9=new", right), kindWith(wrong, wrong)]).toEqual([
+    "event",
+    "event",
+    "refused",
+  ]);
+});
+
+describe("handshakes", () => {
+  test.each([
+    ["slack", { type: "url_verification", challenge: "abc" }, { status: 200, body: '{"challenge":"abc"}' }],
+    [
+      "zoom",
+      { event: "endpoint.url_validation", payload: { plainToken: "abc" } },
+      { status: 200, body: `{"plainToken":"abc","encryptedToken":"${hmac(SECRET, ["abc"])}"}` },
+    ],
+    [
+      "twitch",
+      { challenge: "abc", subscription: {} },
+      { status: 200, body: "abc", headers: { "content-type": "text/plain" } },
+    ],
+    ["discord", { type: 1, id: "1" }, { status: 200, body: '{"type":1}' }],
+    ["discord", { type: 0 }, { status: 204, body: "", headers: { "content-type": "application/json" } }],
+  ])("%s answers %j, but only when it is signed", async (name, body, answer) => {
+    expect(await receive(name, body)).toMatchObject({ kind: "handshake", answer });
+    expect(inspect(name, requestOf({ body }))).toEqual({ kind: "refused" });
+  });
+
+  test("slack's certificate check needs no signature", () => {
+    const verdict = inspect("slack", requestOf({ headers: FORM, body: "ssl_check=1&token=x" }));
+    expect(verdict).toMatchObject({ kind: "handshake", answer: { status: 200, body: "" } });
+  });
+
+  test("meta gets its challenge back only with the verify token", () => {
+    const asking = (token) => get(`hub.mode=subscribe&hub.verify_token=${token}&hub.challenge=1158`);
+    expect(inspect("meta", asking("right"), { verifyToken: "right" }).answer.body).toBe("1158");
+    expect(inspect("meta", asking("wrong"), { verifyToken: "right" }).kind).toBe("refused");
+    expect(inspect("meta", asking("")).kind).toBe("refused");
+  });
+
+  test("dropbox gets its challenge back as text that no browser renders", () => {
+    expect(inspect("dropbox", get("challenge=%3Cscript%3E")).answer).toEqual({
+      status: 200,
+      headers: { "content-type": "text/plain", "x-content-type-options": "nosniff" },
+      body: "<script>",
+    });
+  });
+
+  test("the Standard Webhooks challenge is answered as the reference library answers it", () => {
+    const { answer } = inspect("standard-webhooks", requestOf({ headers: { "webhook-challenge": "abc" } }));
+    expect(answer.headers["webhook-challenge-response"]).toBe(
+      new Webhook(SECRET).endpointVerificationResponse("abc"),
+    );
+  });
+});
+
+describe("types, ids and answers", () => {
+  test("github adds the action where there is one, reads forms, and scopes the id by hook", async () => {
+    const headers = { "x-github-event": "push", "x-github-delivery": "d1", "x-github-hook-id": "7" };
+    expect(await receive("github", { ref: "main" }, headers)).toMatchObject({
+      eventType: "push",
+      externalId: "7:d1",
+    });
+    const wrapped = await receive("github", form({ payload: '{"action":"closed"}' }), {
+      ...FORM,
+      "x-github-event": "issues",
+    });
+    expect(wrapped.eventType).toBe("issues.closed");
+  });
+
+  test("github's SHA-1 signature is neither trusted nor forwarded", async () => {
+    const legacy = { "x-hub-signature": `sha1=${hmac(SECRET, ["{}"], "hex", "sha1")}` };
+    expect(inspect("github", requestOf({ headers: legacy, body: "{}" })).kind).toBe("refused");
+    expect(headerOf(await receive("github", "{}", legacy), "x-hub-signature")).toBeUndefined();
+  });
+
+  test("slack's commands and interactions are typed, never deduplicated, and answered with nothing", async () => {
+    const quiet = { externalId: null, answer: { status: 200, body: "" } };
+    expect(await receive("slack", form({ command: "/deploy" }), FORM)).toMatchObject({
+      eventType: "/deploy",
+      ...quiet,
+    });
+    const interaction = form({ payload: '{"type":"block_actions"}' });
+    expect(await receive("slack", interaction, FORM)).toMatchObject({ eventType: "block_actions", ...quiet });
+  });
+
+  test("discord's interactions are deferred, and its webhook events get 204", async () => {
+    const command = await receive("discord", { type: 2, id: "9" });
+    expect(command).toMatchObject({
+      eventType: "interaction.command",
+      externalId: "9",
+      answer: { body: '{"type":5}' },
+    });
+    expect(inspect("discord", await send("discord")).answer.status).toBe(204);
+  });
+
+  test("a batch is one event, and a duplicate only of the same items", async () => {
+    const batch = (...ids) =>
+      receive(
+        "sendgrid",
+        ids.map((id) => ({ event: id === "c" ? "bounce" : "open", sg_event_id: id })),
+      );
+    const [first, again, other] = [await batch("a", "b"), await batch("a", "b"), await batch("a", "c")];
+    expect([first.eventType, other.eventType]).toEqual(["open", "batch"]);
+    expect(again.externalId).toBe(first.externalId);
+    expect(other.externalId).not.toBe(first.externalId);
+    expect((await batch("a", undefined)).externalId).toBeNull();
+  });
+
+  test("a twitch revocation does not pass for the event that it ends", async () => {
+    const headers = { "twitch-eventsub-message-type": "revocation" };
+    expect((await receive("twitch", { subscription: { type: "stream.online" } }, headers)).eventType).toBe(
+      "revocation",
+    );
+  });
+
+  test("svix's header names work, none of them is forwarded, and an unsigned id is ignored", async () => {
+    const request = await send("standard-webhooks");
+    const renamed = request.headers.map(([name, value]) => [name.replace("webhook-", "svix-"), value]);
+    const verdict = inspect("standard-webhooks", {
+      ...request,
+      headers: [...renamed, ["webhook-id", "unsigned"]],
+    });
+    expect(verdict.externalId).toBe("msg_1");
+    expect(verdict.headers.filter(([name]) => name.startsWith("svix-"))).toEqual([]);
+  });
+
+  test("shopify's header names work without their x-", async () => {
+    const request = await send("shopify");
+    const headers = request.headers.map(([name, value]) => [name.replace(/^x-/, ""), value]);
+    expect(inspect("shopify", { ...request, headers })).toMatchObject({
+      eventType: "orders/create",
+      externalId: "id1",
+    });
+  });
+
+  test("gitlab's secret token is checked and dropped, also beside a signing token", async () => {
+    const source = sourceOf("gitlab", {}, "plain");
+    const withToken = (token) => requestOf({ headers: { "x-gitlab-token": token } });
+    expect(inspectRequest(source, withToken("plain"), NOW)).toMatchObject({
+      headers: [],
+      signatureHeaders: [],
+    });
+    expect(inspectRequest(source, withToken("other"), NOW).kind).toBe("refused");
+    const both = await receive("gitlab", {}, { "x-gitlab-token": "plain" });
+    expect(both.kind).toBe("event");
+    expect(JSON.stringify(both)).not.toContain("plain");
+  });
+
+  test("hubspot signs the URL with some escapes undone", async () => {
+    const request = await send("hubspot", { query: "to=a@b:c%20d" });
+    expect(inspect("hubspot", { ...request, query: "to=a%40b%3Ac%20d" }).kind).toBe("event");
+  });
+});
+
+describe("mailgun", () => {
+  const fields = { timestamp: "1772618400", token: "t1", signature: hmac(SECRET, ["1772618400t1"]) };
+
+  test("the token is a nonce that outlives the tolerance", () => {
+    const { nonce } = inspect("mailgun", requestOf({ body: { signature: fields } }), {
+      toleranceSeconds: 600,
+    });
+    expect(nonce.value).toContain("t1");
+    expect(nonce.expiresAt - NOW).toBeGreaterThan(601_000);
+  });
+
+  test("one id on two days is two events", async () => {
+    const on = (timestamp) => receive("mailgun", { "event-data": { id: "x", timestamp } });
+    expect([(await on(86_399.9)).externalId, (await on(86_400)).externalId]).toEqual([
+      "1970-01-01:x",
+      "1970-01-02:x",
+    ]);
+  });
+
+  test("a parent account's signature counts", () => {
+    const signature = { ...fields, signature: "0".repeat(64), "parent-signature": fields.signature };
+    expect(inspect("mailgun", requestOf({ body: { signature } })).kind).toBe("event");
+  });
+
+  test("inbound routes are verified as forms and as multipart", async () => {
+    const data = new FormData();
+    for (const [name, value] of Object.entries({ subject: "Hello", ...fields })) data.set(name, value);
+    const encoded = new Response(data);
+    const multipart = { headers: Object.fromEntries(encoded.headers), body: await encoded.text() };
+    for (const request of [multipart, { headers: FORM, body: form(fields) }]) {
+      expect(inspect("mailgun", requestOf(request))).toMatchObject({
+        eventType: "inbound",
+        externalId: null,
+      });
+    }
+  });
+});
+
+describe("twilio", () => {
+  const signedFor = (url, fields = {}, algorithm = undefined) => ({
+    ...FORM,
+    "x-twilio-signature": getExpectedTwilioSignature(SECRET, url, fields, algorithm),
+  });
+  const kindOf = (request, options) => inspect("twilio", requestOf(request), options).kind;
+
+  test("repeated and non-ASCII fields are signed as the SDK signs them, and the answer is TwiML", () => {
+    const headers = signedFor(RECEIVE_URL, { To: ["b", "a", "b"], Body: "héllo +1", SmsStatus: "received" });
+    const verdict = inspect(
+      "twilio",
+      requestOf({ headers, body: "To=b&To=a&To=b&Body=h%C3%A9llo+%2B1&SmsStatus=received" }),
+    );
+    expect(verdict).toMatchObject({
+      eventType: "message.received",
+      answer: { headers: { "content-type": "text/xml" } },
+    });
+  });
+
+  test("the port may be signed or not, and the query escaped again", () => {
+    expect(
+      kindOf({ headers: signedFor("https://example.com:443/in") }, { publicUrl: "https://example.com/in" }),
+    ).toBe("event");
+    expect(kindOf({ headers: signedFor("http://[::1]/in") }, { publicUrl: "http://[::1]:8080/in" })).toBe(
+      "event",
+    );
+    expect(kindOf({ headers: signedFor(`${RECEIVE_URL}?a=b%20c`), query: "a=b+c" })).toBe("event");
+  });
+
+  test("JSON needs its hash in the signed URL", () => {
+    const query = `bodySHA256=${getExpectedBodyHash('{"a":1}')}`;
+    const headers = signedFor(`${RECEIVE_URL}?${query}`);
+    expect(kindOf({ headers, query, body: '{"a":1}' })).toBe("event");
+    expect(kindOf({ headers, query, body: '{"a":2}' })).toBe("refused");
+    expect(kindOf({ headers: signedFor(RECEIVE_URL), body: '{"a":1}' })).toBe("refused");
+  });
+
+  test("a shared key may sign with SHA-256", () => {
+    const settings = { "x-twilio-webhooks-signature-settings": "key=k1,algorithm=HMAC_SHA256" };
+    expect(kindOf({ headers: { ...signedFor(RECEIVE_URL, {}, "HMAC_SHA256"), ...settings } })).toBe("event");
+  });
+
+  test("a GET's fields become a form, so that subscribers get them", () => {
+    const query = "CallStatus=ringing&CallSid=CA1";
+    const verdict = inspect(
+      "twilio",
+      requestOf({ method: "GET", query, headers: signedFor(`${RECEIVE_URL}?${query}`) }),
+    );
+    expect(verdict).toMatchObject({
+      eventType: "call.ringing",
+      body: Buffer.from(query),
+      headers: Object.entries(FORM),
+    });
+  });
+});
