@@ -1,4 +1,5 @@
 import type { Settings } from "@webhookflow/runtime/settings/settings";
+import { bulkReplay } from "./bulk-replay.ts";
 import { cancellation } from "./cancellation.ts";
 import type { Chore } from "./chore.ts";
 import { retention } from "./retention.ts";
@@ -8,6 +9,7 @@ export function listChores({ sweepIntervalMs }: Settings): Chore[] {
   return [
     ...(sweepIntervalMs > 0 ? [sweeper(sweepIntervalMs)] : []),
     // Each of the rest is safe to run at any time.
+    bulkReplay,
     cancellation,
     retention,
   ];
