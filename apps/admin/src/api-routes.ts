@@ -9,6 +9,9 @@ import { retryRoutes } from "./deliveries/retry-routes.ts";
 import { eventRoutes } from "./events/event-routes.ts";
 import type { Routes } from "./http/api.ts";
 import { useZodSchemas } from "./http/validation.ts";
+import { providerRoutes } from "./providers/provider-routes.ts";
+import { rotationRoutes } from "./providers/rotation-routes.ts";
+import { testEventRoutes } from "./providers/test-event-routes.ts";
 import { bulkReplayRoutes } from "./replays/bulk-replay-routes.ts";
 import { eventReplayRoutes } from "./replays/event-replay-routes.ts";
 import { routingRoutes } from "./routing/routing-routes.ts";
@@ -22,6 +25,9 @@ const ROUTES: Routes[] = [
   sourceRoutes,
   subscriptionRoutes,
   subscriptionControlRoutes,
+  providerRoutes,
+  rotationRoutes,
+  testEventRoutes,
   eventRoutes,
   deliveryRoutes,
   retryRoutes,

@@ -23,7 +23,7 @@ export function authenticate(
       return checkAge(outcome, options.toleranceSeconds, now) ?? { ...outcome, secret };
     refusal ??= outcome;
   }
-  return refusal ?? { reason: "source-misconfigured", diagnosis: "This source has no secret." };
+  return refusal ?? { reason: "source_misconfigured", diagnosis: "This source has no secret." };
 }
 
 function checkAge({ signedAt }: Proof, toleranceSeconds: number | undefined, now: Date): Refusal | null {
@@ -32,7 +32,7 @@ function checkAge({ signedAt }: Proof, toleranceSeconds: number | undefined, now
   if (Math.abs(ageSeconds) <= toleranceSeconds) return null;
   const distance = ageSeconds > 0 ? `${ageSeconds} s old` : `${-ageSeconds} s in the future`;
   return {
-    reason: "timestamp-out-of-range",
+    reason: "timestamp_out_of_range",
     diagnosis: `The signature is right, but its timestamp is ${distance}, and toleranceSeconds is ${toleranceSeconds}. Check the gateway's clock; otherwise the request was delayed or replayed.`,
   };
 }

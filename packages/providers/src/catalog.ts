@@ -5,12 +5,14 @@ import { buildProfile } from "./profile.ts";
 import type { Provider } from "./provider.ts";
 import { findProvider, PROVIDERS } from "./registry.ts";
 
-export const DEFAULT_PROVIDER = "generic";
-
 export const PROVIDER_NAMES: readonly string[] = PROVIDERS.map(({ name }) => name);
 
 export function isSecretOption(name: string): boolean {
   return SECRET_OPTIONS.includes(name);
+}
+
+export function needsSecret(provider: string): boolean {
+  return findProvider(provider)?.secret !== null;
 }
 
 export interface SourceSettings {

@@ -21,7 +21,7 @@ export function diagnoseRefusal(source: Source, request: InboundRequest, now: Da
   const profile = profileOf(source);
   if (!profile) {
     return {
-      reason: "source-misconfigured",
+      reason: "source_misconfigured",
       diagnosis: "This version of the gateway does not know the source's provider or options.",
     };
   }
@@ -32,7 +32,7 @@ export function diagnoseRefusal(source: Source, request: InboundRequest, now: Da
 
   const outcome = authenticate(profile, message, secrets, now);
   const refusal = isRefusal(outcome) ? outcome : SIGNATURE_MISMATCH;
-  if (!refusal.reason.startsWith("signature-") || request.body.length > MAX_GUESSED_BYTES) return refusal;
+  if (!refusal.reason.startsWith("signature_") || request.body.length > MAX_GUESSED_BYTES) return refusal;
 
   const refused = { source, profile, message, secrets };
   return (
@@ -49,7 +49,7 @@ function verifies({ profile, message, secrets }: Case): boolean {
 }
 
 function paddedSecret(refused: Case): Refusal | null {
-  const reason = "secret-has-white-space";
+  const reason = "secret_has_white_space";
   if (verifies({ ...refused, secrets: refused.secrets.map((secret) => secret.trim()) })) {
     return {
       reason,
@@ -68,7 +68,7 @@ function expiredSecret(refused: Case): Refusal | null {
   const { previous } = refused.source.secret;
   if (!previous || !verifies({ ...refused, secrets: [previous.value] })) return null;
   return {
-    reason: "secret-expired",
+    reason: "secret_expired",
     diagnosis: `The sender still uses the previous secret, whose overlap ended at ${previous.expiresAt.toISOString()}.`,
   };
 }
@@ -81,7 +81,7 @@ function otherUrl(refused: Case, receiveUrl: string): Refusal | null {
   );
   if (!signed) return null;
   return {
-    reason: "url-mismatch",
+    reason: "url_mismatch",
     diagnosis: `The sender signed the URL ${signed}, but this source expects ${message.url}. Set the option publicUrl to the first.`,
   };
 }
@@ -107,10 +107,10 @@ function otherProvider(refused: Case, refusal: Refusal): Refusal | null {
     .map((provider) => buildProfile(provider, {}))
     .filter(({ scheme }) => {
       const outcome = scheme.verify(message, refused.secrets[0] ?? "");
-      return !isRefusal(outcome) || outcome.reason === "signature-mismatch";
+      return !isRefusal(outcome) || outcome.reason === "signature_mismatch";
     });
   const proven = candidates.filter((candidate) => verifies({ ...refused, profile: candidate }));
-  const suspects = proven.length > 0 || refusal.reason !== "signature-missing" ? proven : candidates;
+  const suspects = proven.length > 0 || refusal.reason !== "signature_missing" ? proven : candidates;
   if (suspects.length === 0) return null;
 
   // Several providers share a header, so prefer those whose event type is there too.
@@ -119,7 +119,7 @@ function otherProvider(refused: Case, refusal: Refusal): Refusal | null {
   const evidence =
     proven.length > 0 ? "is correctly signed for" : "lacks the expected signature and looks like one from";
   return {
-    reason: "other-provider",
+    reason: "other_provider",
     diagnosis: `The request ${evidence} the provider ${names}, but this source's provider is ${profile.provider.name}.`,
   };
 }
@@ -130,7 +130,7 @@ function isRecognisable({ name }: Provider): boolean {
 }
 
 function withSignedUrl({ profile, message }: Case, refusal: Refusal): Refusal {
-  if (!profile.scheme.signsUrl || refusal.reason !== "signature-mismatch") return refusal;
+  if (!profile.scheme.signsUrl || refusal.reason !== "signature_mismatch") return refusal;
   const hint = `The URL is signed too: if the sender was not given exactly ${message.url}, set the option publicUrl.`;
   return { ...refusal, diagnosis: `${refusal.diagnosis} ${hint}` };
 }

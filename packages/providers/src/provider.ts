@@ -63,16 +63,16 @@ export interface Signing {
 }
 
 export const REFUSAL_REASONS = [
-  "signature-missing",
-  "signature-malformed",
-  "signature-mismatch",
-  "timestamp-out-of-range",
-  "other-provider",
-  "secret-has-white-space",
-  "secret-expired",
-  "url-mismatch",
-  "verify-token-mismatch",
-  "source-misconfigured",
+  "signature_missing",
+  "signature_malformed",
+  "signature_mismatch",
+  "timestamp_out_of_range",
+  "other_provider",
+  "secret_has_white_space",
+  "secret_expired",
+  "url_mismatch",
+  "verify_token_mismatch",
+  "source_misconfigured",
 ] as const;
 
 /** For the operator only. It quotes no secret and nothing of the body. */

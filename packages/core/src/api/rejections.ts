@@ -7,7 +7,7 @@ export const rejectionSchema = z
     sourceId: idSchema,
     rejectedAt: instantSchema,
     responseStatus: z.int().describe("What the sender was answered."),
-    reason: z.string().meta({ description: "A stable code.", examples: ["signature-mismatch"] }),
+    reason: z.string().meta({ description: "A stable code.", examples: ["signature_mismatch"] }),
     diagnosis: z.string().describe("What is wrong and how to mend it. The sender is not told."),
     remoteAddress: z.string().nullable(),
     sizeBytes: z.int().nullable(),

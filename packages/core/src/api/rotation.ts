@@ -17,6 +17,7 @@ export const sourceRotationSchema = z
 
 export const subscriptionRotationSchema = z
   .strictObject({ secret: signingSecretSchema.optional().describe("Generated if left out."), overlapSeconds })
+  .prefault({})
   .meta({ id: "SubscriptionRotation" });
 
 export type SourceRotation = z.input<typeof sourceRotationSchema>;

@@ -13,6 +13,7 @@ export const testEventSchema = z
     headers: subscriptionFields.headers.optional().describe("The content type is JSON unless given here."),
     body: z
       .unknown()
+      .refine((body) => !holdsRoundedInteger(body), "holds an integer beyond 2^53: give the body as a string")
       .optional()
       .describe("A string is sent as it is, anything else as JSON. Default: the provider's sample."),
     bodyBase64: z.base64().optional().describe("The exact bytes, in place of `body`."),
@@ -34,3 +35,14 @@ export const testReceiptSchema = z
 
 export type TestEvent = z.output<typeof testEventSchema>;
 export type TestReceipt = z.output<typeof testReceiptSchema>;
+
+/** The request was parsed into doubles, so such a number is no longer the one that was sent. */
+function holdsRoundedInteger(body: unknown): boolean {
+  const values = [body];
+  for (const value of values) {
+    if (Number.isInteger(value) && !Number.isSafeInteger(value)) return true;
+    if (typeof value === "object" && value !== null)
+      for (const item of Object.values(value)) values.push(item);
+  }
+  return false;
+}

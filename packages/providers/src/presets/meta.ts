@@ -31,7 +31,7 @@ export const meta: Provider = {
     if (verifyToken && sameSecret(fields.get("hub.verify_token") ?? "", verifyToken))
       return textAnswer(fields.get("hub.challenge") ?? "");
     return {
-      reason: "verify-token-mismatch",
+      reason: "verify_token_mismatch",
       diagnosis: verifyToken
         ? "The handshake's verify token is not this source's option verifyToken."
         : "The handshake needs the option verifyToken, which this source lacks.",

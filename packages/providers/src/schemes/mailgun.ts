@@ -18,7 +18,7 @@ export const mailgunScheme: Scheme = {
     const signedAt = TIMESTAMP_FORMATS.seconds.read(timestamp);
     if (!token || offered.length === 0 || Number.isNaN(signedAt)) {
       return {
-        reason: "signature-missing",
+        reason: "signature_missing",
         diagnosis: "The body lacks the timestamp, token and signature that Mailgun sends.",
       };
     }

@@ -37,7 +37,7 @@ function signedFields({ query, body, content }: Message): { text: string } | Ref
   const text = joinFields(content.form() ?? {});
   if (text !== "") return { text };
   return {
-    reason: "signature-malformed",
+    reason: "signature_malformed",
     diagnosis:
       "The body is not a form and the query has no bodySHA256, so the signature does not cover the body.",
   };

@@ -1,0 +1,45 @@
+import { idParamsSchema } from "@webhookflow/core/api/fields";
+import { pageQuerySchema } from "@webhookflow/core/api/pagination";
+import { providerSchema } from "@webhookflow/core/api/providers";
+import { rejectionSchema } from "@webhookflow/core/api/rejections";
+import { listRejections } from "@webhookflow/db/sources/list-rejections";
+import { findSource } from "@webhookflow/db/sources/read-sources";
+import { describeProviders } from "@webhookflow/providers/catalog";
+import type { Routes } from "../http/api.ts";
+import { linkPage } from "../http/link-page.ts";
+import { orNotFound } from "../http/problems.ts";
+
+export const providerRoutes: Routes = (api, { db }) => {
+  api.get(
+    "/api/providers",
+    {
+      schema: {
+        operationId: "listProviders",
+        summary: "List the providers that a source can use",
+        description:
+          "The whole catalog in one answer, with each provider's options and where its secret is found.",
+        tags: ["Sources"],
+        response: { 200: providerSchema.array() },
+      },
+    },
+    async () => describeProviders(),
+  );
+
+  api.get(
+    "/api/sources/:id/rejections",
+    {
+      schema: {
+        operationId: "listRejections",
+        summary: "List a source's latest refused requests, and why each was refused",
+        tags: ["Sources"],
+        params: idParamsSchema,
+        querystring: pageQuerySchema,
+        response: { 200: rejectionSchema.array() },
+      },
+    },
+    async ({ params: { id }, query }, reply) => {
+      orNotFound(await findSource(db.orm, db.cipher, id), "source", id);
+      return linkPage(reply, await listRejections(db.orm, id, query));
+    },
+  );
+};

@@ -1,0 +1,96 @@
+import { randomBytes } from "node:crypto";
+import { idParamsSchema } from "@webhookflow/core/api/fields";
+import { type TestEvent, testEventSchema, testReceiptSchema } from "@webhookflow/core/api/test-events";
+import { withoutTransportHeaders } from "@webhookflow/core/hop-by-hop";
+import type { Configuration, HeaderList, Source } from "@webhookflow/core/model";
+import { storableEventType } from "@webhookflow/core/storable-text";
+import { acceptEvents, type NewEvent } from "@webhookflow/db/ingest/accept-events";
+import { composeTestEvent } from "@webhookflow/providers/sample";
+import { Problem } from "@webhookflow/runtime/problem";
+import { audit } from "../audit/audit.ts";
+import type { Routes } from "../http/api.ts";
+import { invalid, orNotFound } from "../http/problems.ts";
+
+/** An insert stores nothing if the configuration has changed since it was read. */
+const MAX_TRIES = 10;
+
+export const testEventRoutes: Routes = (api, { db, queue, configuration }) => {
+  api.post(
+    "/api/sources/:id/test",
+    {
+      schema: {
+        operationId: "sendTestEvent",
+        summary: "Send a test event to the named subscriptions",
+        description:
+          "The provider's sample, unless a body is given. Its deliveries carry `X-WebhookFlow-Test`.",
+        tags: ["Sources"],
+        params: idParamsSchema,
+        body: testEventSchema,
+        response: { 201: testReceiptSchema },
+      },
+    },
+    async (request, reply) => {
+      const { id } = request.params;
+      for (let tries = 0; tries < MAX_TRIES; tries++) {
+        const current = await configuration.fresh();
+        const source = orNotFound(
+          [...current.sources.values()].find((candidate) => candidate.id === id),
+          "source",
+          id,
+        );
+        const event = describeTestEvent(current, source, request.body);
+        const acceptance = await acceptEvents(db, current.version, [event]);
+        const eventId = acceptance?.receipts[0]?.eventId;
+        if (!acceptance || eventId === undefined) continue;
+
+        void queue.add(acceptance.jobs);
+        const subscriptionIds = event.subscriptions.map((subscription) => subscription.id);
+        await audit(db.orm, request, "source.tested", {
+          id,
+          name: source.name,
+          details: { eventId, subscriptionIds },
+        });
+        return reply
+          .code(201)
+          .header("location", `/api/events/${eventId}`)
+          .send({ eventId, eventType: event.eventType, subscriptionIds, test: true });
+      }
+      throw new Problem(503, "The configuration keeps changing. Try again.", {
+        headers: { "retry-after": "1" },
+      });
+    },
+  );
+};
+
+function describeTestEvent(configuration: Configuration, source: Source, given: TestEvent): NewEvent {
+  const subscriptions = [...new Set(given.subscriptionIds)].map((id) => {
+    const subscription = configuration.subscriptions.get(id);
+    if (!subscription) throw invalid({ subscriptionIds: `there is no subscription with id ${id}` });
+    return subscription;
+  });
+  const headers: HeaderList = Object.entries(given.headers ?? {}).map(([name, value]) => [
+    name.toLowerCase(),
+    value,
+  ]);
+  const content = composeTestEvent(
+    source,
+    { eventType: given.eventType, headers: withoutTransportHeaders(headers), body: bytesOf(given) },
+    randomBytes(12).toString("hex"),
+    new Date(),
+  );
+  return {
+    ...content,
+    eventType: storableEventType(content.eventType),
+    // With an id, a test could make a later real event look like a duplicate.
+    externalId: null,
+    test: true,
+    traceParent: null,
+    subscriptions,
+  };
+}
+
+function bytesOf({ body, bodyBase64 }: TestEvent): Buffer | undefined {
+  if (bodyBase64 !== undefined) return Buffer.from(bodyBase64, "base64");
+  if (body === undefined) return undefined;
+  return Buffer.from(typeof body === "string" ? body : JSON.stringify(body));
+}
