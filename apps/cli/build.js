@@ -9,6 +9,7 @@ import { build } from "esbuild";
 /** Each becomes dist/<name>.js. Code that runs in a thread or a process of its own needs a line here. */
 const entryPoints = {
   main: "src/main.ts",
+  "start-worker": "src/start/worker-main.ts",
   "sandbox-thread": "../../packages/sandbox/src/sandbox-thread.ts",
 };
 

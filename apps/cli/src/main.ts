@@ -2,11 +2,13 @@ import { version } from "@webhookflow/runtime/package-files";
 import { Command } from "commander";
 import { migrateCommand } from "./commands/migrate.ts";
 import { adminCommand, ingestCommand, workerCommand } from "./commands/services.ts";
+import { startCommand } from "./commands/start.ts";
 import { reportFailure } from "./report-failure.ts";
 
 /** A command's file only describes it, and imports its work when it runs, so that --help is quick. */
 const COMMANDS: (() => Command)[] = [
   // In the order of --help.
+  startCommand,
   ingestCommand,
   adminCommand,
   workerCommand,

@@ -2,9 +2,10 @@ import { randomBytes } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { OperatorError } from "@webhookflow/core/operator-error";
+import { ending } from "../ending.ts";
 import { syncFolder } from "../private-file.ts";
 import { handOver } from "./account.ts";
-import { ending, type Launch, launch } from "./launch.ts";
+import { type Launch, launch } from "./launch.ts";
 import { lastLogLines } from "./log-file.ts";
 
 export const SUPERUSER = "postgres";

@@ -2,11 +2,12 @@ import { chmodSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { OperatorError } from "@webhookflow/core/operator-error";
+import { ending } from "../ending.ts";
 import { freePort } from "../free-port.ts";
 import { chooseAccount, handOver } from "./account.ts";
 import { bundledBinaries } from "./binaries.ts";
 import { initialise, readPassword, SUPERUSER } from "./initialise.ts";
-import { ending, type Launch, launch } from "./launch.ts";
+import { type Launch, launch } from "./launch.ts";
 import { lastLogLines, rotateLog } from "./log-file.ts";
 import { clearLeftover, clusterName, isReady, stopWhenOrphaned } from "./postmaster.ts";
 

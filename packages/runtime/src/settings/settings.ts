@@ -33,7 +33,7 @@ export interface SettingsSources {
   environment?: NodeJS.ProcessEnv;
 }
 
-const DEFAULT_PORTS: Record<Role, number> = { start: 8080, ingest: 8080, admin: 8081, worker: 8082 };
+export const DEFAULT_PORTS: Record<Role, number> = { start: 8080, ingest: 8080, admin: 8081, worker: 8082 };
 const DEFAULT_BUFFERED_BYTES = 128 * 2 ** 20;
 
 /** The environment wins over the file, and an empty value means the default. Reports every bad value at once. */

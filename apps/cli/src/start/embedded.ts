@@ -1,0 +1,70 @@
+import { totalmem } from "node:os";
+import { OperatorError } from "@webhookflow/core/operator-error";
+import type { DataFolder } from "@webhookflow/embedded/data-folder";
+import { type StoredKey, storedAdminKey, storedEncryptionKey } from "@webhookflow/embedded/keys";
+import { type PostgresServer, startPostgres } from "@webhookflow/embedded/postgres/server";
+import type { Services } from "@webhookflow/runtime/services";
+import { apiKey, encryptionKeys, type Parser } from "@webhookflow/runtime/settings/parsers";
+import type { GivenSettings } from "@webhookflow/runtime/settings/settings";
+import { supervise } from "./supervise.ts";
+
+export interface Embedded {
+  /** The user's settings, with the database and any generated keys filled in. */
+  given: GivenSettings;
+  /** Undefined when the user gave the key. */
+  adminKeyFile: string | undefined;
+  stop(): Promise<void>;
+}
+
+const MIB = 2 ** 20;
+/** For the queue's pools, migrations, `doctor` and a person with psql. */
+const SPARE_CONNECTIONS = 60;
+
+export async function startEmbedded(
+  folder: DataFolder,
+  given: GivenSettings,
+  logger: Services["logger"],
+): Promise<Embedded> {
+  const adminKey = given.adminApiKey ? undefined : storedAdminKey(folder);
+  const keys = {
+    adminApiKey: adminKey ? parseKey(adminKey, apiKey) : given.adminApiKey,
+    encryptionKeys: given.encryptionKeys ?? parseKey(storedEncryptionKey(folder), encryptionKeys),
+  };
+
+  const options = { directory: folder.databaseDirectory, settings: tuning(given) };
+  const first = await startPostgres(options);
+  const restart = (): Promise<PostgresServer> => startPostgres({ ...options, port: first.port });
+  return {
+    given: { ...given, ...keys, databaseUrl: first.url },
+    adminKeyFile: adminKey?.file,
+    stop: supervise({ name: "PostgreSQL", first, restart, logger }),
+  };
+}
+
+function parseKey<T>({ file, text }: StoredKey, parse: Parser<T>): T {
+  try {
+    return parse(text);
+  } catch (error) {
+    throw new OperatorError(`The key in ${file} ${(error as Error).message}.`);
+  }
+}
+
+function tuning({ databasePoolSize }: GivenSettings): Record<string, string | number> {
+  const memoryMib = Math.min(totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY) / MIB;
+  return {
+    // A 200 promises that the event is on disk. These are here so that no configuration file can undo that.
+    fsync: "on",
+    synchronous_commit: "on",
+    full_page_writes: "on",
+    max_connections: 2 * databasePoolSize + SPARE_CONNECTIONS,
+    shared_buffers: `${Math.round(Math.min(Math.max(memoryMib / 8, 32), 512))}MB`,
+    // Fewer checkpoints under load, and so fewer whole pages written to the log.
+    max_wal_size: "2GB",
+    random_page_cost: 1.1,
+    jit: "off",
+    // The queue's tables turn over many times a minute.
+    autovacuum_naptime: "10s",
+    // Parallel queries would take cores from ingest, and need more of /dev/shm than a container has.
+    max_parallel_workers_per_gather: 0,
+  };
+}

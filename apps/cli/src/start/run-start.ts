@@ -1,0 +1,99 @@
+import { OperatorError } from "@webhookflow/core/operator-error";
+import { openDataFolder } from "@webhookflow/embedded/data-folder";
+import { createLogger } from "@webhookflow/runtime/logger";
+import { migrate } from "@webhookflow/runtime/migrate";
+import { openServices } from "@webhookflow/runtime/open-services";
+import type { Services } from "@webhookflow/runtime/services";
+import {
+  completeSettings,
+  DEFAULT_PORTS,
+  type GivenSettings,
+  readSettings,
+  type Settings,
+  type SettingsSources,
+} from "@webhookflow/runtime/settings/settings";
+import { logCrashes, stopRequested } from "@webhookflow/runtime/stop-request";
+import { checkPort } from "./check-port.ts";
+import { startEmbedded } from "./embedded.ts";
+import { serve } from "./serve.ts";
+import { supervise } from "./supervise.ts";
+import { formatWelcome } from "./welcome.ts";
+import { forkWorker, type WorkerProcess } from "./worker-process.ts";
+
+interface Run {
+  logger: Services["logger"];
+  /** Adds a step to the shutdown. Steps run last to first, also after a failed start. */
+  defer(step: () => unknown): void;
+  isStopping(): boolean;
+}
+
+/** The whole life of `webhookflow start`. */
+export async function runStart({ settingsFile }: SettingsSources): Promise<void> {
+  const given = readSettings({ settingsFile });
+  const logger = createLogger(given, "start");
+  logCrashes(logger);
+
+  let isStopping = false;
+  const stopping = stopRequested().then((cause) => {
+    isStopping = true;
+    logger.info({ cause }, "Stopping once the work under way is done. Ctrl-C again stops at once");
+  });
+  const steps: (() => unknown)[] = [];
+  const run: Run = { logger, defer: (step) => void steps.push(step), isStopping: () => isStopping };
+  try {
+    await startGateway(given, settingsFile, run);
+    await stopping;
+  } catch (error) {
+    // Ctrl-C also reaches a worker that is still starting, and that is no failure.
+    if (!isStopping) throw error;
+  } finally {
+    for (const step of steps.reverse()) await step();
+  }
+  logger.info("Stopped");
+  process.exit(0);
+}
+
+async function startGateway(given: GivenSettings, settingsFile: string | undefined, run: Run): Promise<void> {
+  const { logger, defer } = run;
+  if (given.migrationDatabaseUrl && !given.databaseUrl) {
+    throw new OperatorError(
+      "MIGRATION_DATABASE_URL is set and DATABASE_URL is not. Set both, or neither for the embedded PostgreSQL.",
+    );
+  }
+  const folder = given.databaseUrl ? undefined : await openDataFolder(given.dataDir);
+  if (folder) defer(folder.release);
+  await checkPort(given.host, given.port ?? DEFAULT_PORTS.start, "PORT");
+  if (given.adminPort) await checkPort(given.host, given.adminPort, "ADMIN_PORT");
+
+  const embedded = folder && (await startEmbedded(folder, given, logger));
+  if (embedded) defer(embedded.stop);
+  const settings = completeSettings(embedded?.given ?? given, "start");
+  await migrate(settings, (message) => logger.warn(message));
+  if (run.isStopping()) return;
+
+  const adminUrl = await startProcesses(settings, run);
+  if (run.isStopping()) return;
+  const { adminApiKey: adminKey, databaseUrl } = settings;
+  if (adminKey) folder?.announce({ url: adminUrl, adminKey, databaseUrl });
+  console.log(formatWelcome({ settings, adminUrl, embedded, settingsFile }));
+}
+
+/** Resolves with the admin URL once requests are served and the worker takes jobs. */
+async function startProcesses(settings: Settings, { logger, defer }: Run): Promise<string> {
+  const services = await openServices(settings, "start", logger);
+  defer(services.close);
+
+  let worker = forkWorker(settings);
+  const { ready, ended } = worker;
+  const restart = async (): Promise<WorkerProcess> => {
+    worker = forkWorker(settings);
+    return worker;
+  };
+  defer(supervise({ name: "The worker", first: worker, restart, logger }));
+  services.telemetry.includeMetrics(() => worker.readMetrics());
+
+  const { adminUrl, close } = await serve(services);
+  defer(close);
+  if (!(await ready)) throw new OperatorError(`The worker did not start (${await ended}).`);
+  return adminUrl;
+}

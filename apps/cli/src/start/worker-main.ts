@@ -1,0 +1,38 @@
+// The worker process of `webhookflow start`. It has no port: it talks to its parent over the IPC channel.
+import { openServices } from "@webhookflow/runtime/open-services";
+import type { Settings } from "@webhookflow/runtime/settings/settings";
+import { logCrashes, stopRequested } from "@webhookflow/runtime/stop-request";
+import { startWorker } from "@webhookflow/worker/worker";
+import { reportFailure } from "../report-failure.ts";
+import type { FromWorker, ToWorker } from "./worker-messages.ts";
+
+/** The longest `timeoutMs`, and time to record. Whatever happens, an orphan does not stay for ever. */
+const STOP_DEADLINE_MS = 330_000;
+
+function tellParent(message: FromWorker): void {
+  // With a callback, a parent that has gone is not an uncaught error.
+  process.send?.(message, () => {});
+}
+
+async function run(settings: Settings): Promise<void> {
+  const services = await openServices(settings, "worker");
+  logCrashes(services.logger);
+  process.on("message", async ({ kind }: ToWorker) => {
+    if (kind !== "read-metrics") return;
+    tellParent({ kind: "metrics", snapshot: await services.telemetry.snapshotMetrics() });
+  });
+
+  const stopping = stopRequested();
+  const worker = await startWorker(services);
+  tellParent({ kind: "ready" });
+
+  await stopping;
+  setTimeout(() => process.exit(1), STOP_DEADLINE_MS);
+  await worker.stop();
+  await services.close();
+  process.exit(0);
+}
+
+process.on("message", (message: ToWorker) => {
+  if (message.kind === "settings") run(message.settings).catch(reportFailure);
+});

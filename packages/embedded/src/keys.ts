@@ -1,0 +1,33 @@
+import { randomBytes } from "node:crypto";
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { OperatorError } from "@webhookflow/core/operator-error";
+import type { DataFolder } from "./data-folder.ts";
+import { writePrivateFile } from "./private-file.ts";
+
+export interface StoredKey {
+  file: string;
+  text: string;
+}
+
+/** Made when it is missing, so deleting the file replaces the key. */
+export function storedAdminKey({ path }: DataFolder): StoredKey {
+  return readOrGenerate(join(path, "admin.key"));
+}
+
+/** Made only together with the database: a later one could not open the secrets in it. */
+export function storedEncryptionKey({ path, databaseDirectory }: DataFolder): StoredKey {
+  const file = join(path, "encryption.key");
+  if (!existsSync(file) && existsSync(databaseDirectory)) {
+    throw new OperatorError(
+      `${path} holds a database but no encryption.key. Restore that file, or set ENCRYPTION_KEY to the key ` +
+        "that this database was used with.",
+    );
+  }
+  return readOrGenerate(file);
+}
+
+function readOrGenerate(file: string): StoredKey {
+  if (!existsSync(file)) writePrivateFile(file, `${randomBytes(32).toString("hex")}\n`);
+  return { file, text: readFileSync(file, "utf8").trim() };
+}
