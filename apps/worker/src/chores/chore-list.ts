@@ -1,8 +1,10 @@
 import type { Settings } from "@webhookflow/runtime/settings/settings";
+import { alerts } from "./alerts.ts";
 import { bulkReplay } from "./bulk-replay.ts";
 import { cancellation } from "./cancellation.ts";
 import type { Chore } from "./chore.ts";
 import { retention } from "./retention.ts";
+import { rollups } from "./rollups.ts";
 import { sweeper } from "./sweeper.ts";
 
 export function listChores({ sweepIntervalMs }: Settings): Chore[] {
@@ -12,5 +14,7 @@ export function listChores({ sweepIntervalMs }: Settings): Chore[] {
     bulkReplay,
     cancellation,
     retention,
+    rollups,
+    alerts,
   ];
 }

@@ -10,6 +10,8 @@ const BATCH_ROWS = 10_000;
 export async function foldRollups({ sql }: Database): Promise<boolean> {
   return sql.begin(async (tx) => {
     if (!(await takeTurn(tx, "rollups"))) return false;
+    // Statistics mostly find this table empty, and a scan would compare each row with the whole batch.
+    await tx`select set_config('enable_seqscan', 'off', true), set_config('jit', 'off', true)`;
     const [fold] = await tx<{ moved: number; emptied: string[] }[]>`
       with moved as (
         delete from webhookflow.rollup_deltas

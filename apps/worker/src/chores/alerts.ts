@@ -1,0 +1,11 @@
+import { raiseAlerts } from "@webhookflow/db/alerts/raise-alerts";
+import type { Chore } from "./chore.ts";
+
+export const alerts: Chore = {
+  name: "alerts",
+  everyMs: 1_000,
+  async run({ db, configuration, queue }) {
+    void queue.add(await raiseAlerts(db, configuration, new Date()));
+    return false;
+  },
+};
