@@ -11,7 +11,7 @@ const PAUSE_CAUSES: Record<string, string> = {
 
 export function toAlertEvent({ digest, others }: Alert): EventContent & { externalId: string } {
   const { error } = digest.details;
-  const details = { ...digest.details, ...(typeof error === "string" && { error: keepOrigins(error) }) };
+  const details = { ...digest.details, ...(typeof error === "string" && { error: withoutSecrets(error) }) };
   const more = others.length > 0 ? ` The same goes for ${others.length} more.` : "";
   const body = {
     type: digest.type,
@@ -57,7 +57,10 @@ function subscriptionOf({ subscriptionId, subscriptionName }: Digest): { id: num
   return { id: subscriptionId, name: subscriptionName };
 }
 
-/** Alerts end up in chat rooms, and a URL's credentials, path and query can all be secrets. */
-function keepOrigins(text: string): string {
-  return text.replace(/\bhttps?:\/\/\S+/gi, (url) => (URL.canParse(url) ? new URL(url).origin : "a URL"));
+/** Alerts end up in chat rooms. A transform's error may quote the payload, and a URL may hold a token. */
+function withoutSecrets(error: string): string {
+  if (error.startsWith("The transform")) return "The transform failed; the delivery's log says why";
+  return error
+    .replace(/, a redirect to .*/s, ", a redirect")
+    .replace(/\bhttps?:\/\/\S+/gi, (url) => (URL.canParse(url) ? new URL(url).origin : "a URL"));
 }

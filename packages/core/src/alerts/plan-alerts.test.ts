@@ -68,8 +68,8 @@ test("a spent allowance delays only its own type, and loses nothing", () => {
 });
 
 test("a URL in an error is cut down to its origin", () => {
-  const error = "Redirected to https://user:s3cret@example.com/s3cret?token=s3cret";
+  const error = "Cannot reach https://user:s3cret@example.com/s3cret?token=s3cret";
   const [body] = plan([digest({ details: { eventId: 7, error } })]).bodies;
-  expect(body.details.error).toBe("Redirected to https://example.com");
+  expect(body.details.error).toBe("Cannot reach https://example.com");
   expect(JSON.stringify(body)).not.toContain("s3cret");
 });
