@@ -46,7 +46,10 @@ test("text follows the declared charset, and bytes that are not text are told ap
 
 test("gzip is inflated up to the cap, and reads as empty beyond it or when broken", () => {
   expect(read(gzipSync('{"a":1}'), GZIP).parsed()).toEqual({ a: 1 });
-  for (const body of [gzipSync(Buffer.alloc(MAX_INFLATED_BYTES + 1, "a")), "not gzip"]) {
+  for (const body of [
+    gzipSync(Buffer.alloc(MAX_INFLATED_BYTES + 1, "a")),
+    gzipSync("cut off").subarray(0, 15),
+  ]) {
     const reader = read(body, GZIP);
     expect([reader.text(), reader.isText(), reader.parsed()]).toEqual(["", false, null]);
   }

@@ -71,8 +71,14 @@ export function parseForm(text: string): Form {
   return Object.fromEntries(fields);
 }
 
+/** The bytes must agree with the header, which is not signed and so must not hide a body's id or time. */
+export function isGzip(headers: HeaderList, body: Buffer): boolean {
+  const declared = /^\s*(x-)?gzip\s*$/i.test(findHeader(headers, "content-encoding") ?? "");
+  return declared && body[0] === 0x1f && body[1] === 0x8b;
+}
+
 function inflate(headers: HeaderList, body: Buffer): Buffer | null {
-  if (!/^\s*(x-)?gzip\s*$/i.test(findHeader(headers, "content-encoding") ?? "")) return body;
+  if (!isGzip(headers, body)) return body;
   try {
     return gunzipSync(body, { maxOutputLength: MAX_INFLATED_BYTES });
   } catch {
@@ -83,7 +89,7 @@ function inflate(headers: HeaderList, body: Buffer): Buffer | null {
 function decode(bytes: Buffer | null, contentType: string): { text: string; whole: boolean } {
   if (bytes === null) return { text: "", whole: false };
   const charset = /;\s*charset="?([\w-]+)/i.exec(contentType)?.[1];
-  if (charset && !/^utf-?8$/i.test(charset)) {
+  if (charset && !/^utf-?8$/i.test(charset) && !looksLikeUtf8Json(bytes)) {
     try {
       return { text: new TextDecoder(charset, { fatal: true }).decode(bytes), whole: true };
     } catch {
@@ -92,6 +98,11 @@ function decode(bytes: Buffer | null, contentType: string): { text: string; whol
   }
   const text = bytes.toString("utf8");
   return { text: text.startsWith("\uFEFF") ? text.slice(1) : text, whole: isUtf8(bytes) };
+}
+
+/** Like the encoding, the charset is not signed, so such bytes overrule it. */
+function looksLikeUtf8Json(bytes: Buffer): boolean {
+  return /^\s*[[{]/.test(bytes.toString("utf8", 0, 100)) && !bytes.includes(0) && isUtf8(bytes);
 }
 
 function once<T>(compute: () => T): () => T {

@@ -2,6 +2,7 @@ import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import {
+  FORM,
   hmac,
   inspect,
   NOW,
@@ -101,6 +102,34 @@ describe("every provider", () => {
       expect(await aged(1e7, { toleranceSeconds: 0 })).toBe("event");
     },
   );
+
+  test.each(["stripe", "linear"])(
+    "%s finds its id and time whatever the unsigned headers claim",
+    async (name) => {
+      for (const headers of [
+        { "content-encoding": "gzip" },
+        { "content-type": "text/plain; charset=utf-16" },
+        FORM,
+      ]) {
+        for (const padding of ["", " "]) {
+          const body = JSON.stringify({ id: "1", webhookTimestamp: Number(NOW) }) + padding;
+          const request = await send(name, { body, headers: { ...headers, "linear-delivery": "1" } });
+          expect(inspect(name, request).externalId).toBe("1");
+          expect(inspectRequest(sourceOf(name), request, secondsAgo(-400)).kind).toBe("refused");
+        }
+      }
+    },
+  );
+
+  test.each(["twilio", "mailgun"])("%s parses no large body before it is verified", async (name) => {
+    const large = "x".repeat(300_000);
+    const request = await send(
+      name,
+      name === "twilio" ? { body: `a=${large}`, headers: FORM } : { body: { large } },
+    );
+    expect(inspect(name, request).kind).toBe("refused");
+    expect(diagnoseRefusal(sourceOf(name), request, NOW).diagnosis).toContain("256 KiB");
+  });
 
   test.each(except("twilio"))("%s makes no event of a GET", async (name) => {
     expect(inspect(name, { ...(await send(name)), method: "GET" }).kind).toBe("unsupported-method");

@@ -1,4 +1,4 @@
-import { type BodyReader, readBody } from "@webhookflow/core/body";
+import { type BodyReader, isGzip, readBody } from "@webhookflow/core/body";
 import { findHeader, type HeaderList } from "@webhookflow/core/model";
 
 export interface InboundRequest {
@@ -18,6 +18,13 @@ export interface Message extends InboundRequest {
 
 export function toMessage({ method, url, query, headers, body }: InboundRequest): Message {
   return { method, url, query, headers, body, content: readBody(headers, body) };
+}
+
+const MAX_UNVERIFIED_BYTES = 256 * 1024;
+
+/** For a body that has to be parsed before it is verified: anyone can send one, and parsing blocks. */
+export function isCheapToRead({ headers, body }: Message): boolean {
+  return body.length <= MAX_UNVERIFIED_BYTES && !isGzip(headers, body);
 }
 
 export function fullUrl({ url, query }: Message): string {

@@ -21,6 +21,12 @@ export const SIGNATURE_MISMATCH: Refusal = {
     "The signature does not match. The sender has another secret than this source, or the request was changed on its way.",
 };
 
+export const TOO_COSTLY_TO_READ: Refusal = {
+  reason: "signature_malformed",
+  diagnosis:
+    "This provider's signature is checked by parsing the body, which must be uncompressed and at most 256 KiB.",
+};
+
 export const SECRET_MISMATCH: Refusal = {
   reason: "signature_mismatch",
   diagnosis: "The credential in the request is not this source's secret.",

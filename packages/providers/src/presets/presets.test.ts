@@ -242,7 +242,10 @@ describe("mailgun", () => {
     for (const [name, value] of Object.entries({ subject: "Hello", ...fields })) data.set(name, value);
     const encoded = new Response(data);
     const multipart = { headers: Object.fromEntries(encoded.headers), body: await encoded.text() };
-    for (const request of [multipart, { headers: FORM, body: form(fields) }]) {
+    for (const request of [
+      multipart,
+      { headers: FORM, body: form({ text: "x".repeat(300_000), ...fields }) },
+    ]) {
       expect(inspect("mailgun", requestOf(request))).toMatchObject({
         eventType: "inbound",
         externalId: null,

@@ -1,10 +1,8 @@
 import { EMPTY_ANSWER, jsonAnswer } from "../answers.ts";
 import { firstOf, inBody, inPayload, textAt } from "../finders.ts";
+import { isCheapToRead } from "../message.ts";
 import type { Provider } from "../provider.ts";
 import { v0Scheme } from "../schemes/v0.ts";
-
-/** The certificate check is unsigned, so only a small body is parsed to look for it. */
-const MAX_SSL_CHECK_BYTES = 4096;
 
 export const slack: Provider = {
   name: "slack",
@@ -17,13 +15,11 @@ export const slack: Provider = {
   defaults: { toleranceSeconds: 300 },
   eventType: firstOf(inBody("event.type"), inPayload("type"), inBody("command")),
   externalId: inBody("event_id"),
-  openHandshake: ({ method, body, content }) =>
-    method === "POST" &&
-    body.length <= MAX_SSL_CHECK_BYTES &&
-    body.includes("ssl_check=1") &&
-    content.form()?.ssl_check === "1"
-      ? EMPTY_ANSWER
-      : null,
+  // Slack's check of the certificate.
+  openHandshake(message) {
+    const mentioned = isCheapToRead(message) && message.body.includes("ssl_check=1");
+    return mentioned && message.content.form()?.ssl_check === "1" ? EMPTY_ANSWER : null;
+  },
   signedHandshake({ content }) {
     if (textAt(content.parsed(), "type") !== "url_verification") return null;
     return jsonAnswer({ challenge: textAt(content.parsed(), "challenge") });

@@ -1,9 +1,9 @@
 import { createHmac } from "node:crypto";
 import { findHeader } from "@webhookflow/core/model";
-import { textAt, valueAt } from "../finders.ts";
-import type { Message } from "../message.ts";
+import { textAt } from "../finders.ts";
+import { isCheapToRead, type Message } from "../message.ts";
 import type { Scheme } from "../provider.ts";
-import { SIGNATURE_MISMATCH } from "../refusals.ts";
+import { SIGNATURE_MISMATCH, TOO_COSTLY_TO_READ } from "../refusals.ts";
 import { sameSignature } from "./compare.ts";
 import { TIMESTAMP_FORMATS } from "./timestamps.ts";
 
@@ -12,6 +12,7 @@ export const mailgunScheme: Scheme = {
   signatureHeaders: [],
   verify(message, secret) {
     const field = fieldsOf(message);
+    if (!field) return TOO_COSTLY_TO_READ;
     const timestamp = field("timestamp") ?? "";
     const token = field("token");
     const offered = [field("signature"), field("parent-signature")].filter((value) => value !== null);
@@ -30,13 +31,16 @@ export const mailgunScheme: Scheme = {
   },
 };
 
-/** Events nest the fields in JSON; inbound routes send them as a form, which may be multipart. */
-function fieldsOf({ headers, body, content }: Message): (name: string) => string | null {
-  if (/^multipart\/form-data/i.test(findHeader(headers, "content-type") ?? "")) {
-    return (name) => multipartField(body, name);
+/** Events nest the fields in JSON. Inbound routes send them in a form, beside a whole email. */
+function fieldsOf(message: Message): ((name: string) => string | null) | null {
+  const { headers, body, content } = message;
+  const type = findHeader(headers, "content-type") ?? "";
+  if (/^multipart\/form-data/i.test(type)) return (name) => multipartField(body, name);
+  if (/^application\/x-www-form-urlencoded/i.test(type) && !body.subarray(0, 1).includes("{")) {
+    const form = body.toString("latin1");
+    return (name) => new RegExp(`(?:^|&)${name}=([^&]+)`).exec(form)?.[1] ?? null;
   }
-  const fields = content.form() ?? valueAt(content.parsed(), "signature");
-  return (name) => textAt(fields, name);
+  return isCheapToRead(message) ? (name) => textAt(content.parsed(), `signature.${name}`) : null;
 }
 
 /** A search is enough for a one-line field, since its value is then checked against the signature. */

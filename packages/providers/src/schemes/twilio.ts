@@ -2,9 +2,9 @@ import { createHash, createHmac } from "node:crypto";
 import { parse, stringify } from "node:querystring";
 import type { Form } from "@webhookflow/core/body";
 import { findHeader } from "@webhookflow/core/model";
-import { fullUrl, type Message } from "../message.ts";
+import { fullUrl, isCheapToRead, type Message } from "../message.ts";
 import type { Refusal, Scheme } from "../provider.ts";
-import { isRefusal, missingHeader, SIGNATURE_MISMATCH } from "../refusals.ts";
+import { isRefusal, missingHeader, SIGNATURE_MISMATCH, TOO_COSTLY_TO_READ } from "../refusals.ts";
 import { sameSignature } from "./compare.ts";
 
 const HEADER = "x-twilio-signature";
@@ -28,12 +28,14 @@ export const twilioScheme: Scheme = {
   ],
 };
 
-function signedFields({ query, body, content }: Message): { text: string } | Refusal {
+function signedFields(message: Message): { text: string } | Refusal {
+  const { query, body, content } = message;
   const bodyHash = new URLSearchParams(query).get("bodySHA256");
   if (bodyHash !== null) {
     return bodyHash === createHash("sha256").update(body).digest("hex") ? { text: "" } : SIGNATURE_MISMATCH;
   }
   if (body.length === 0) return { text: "" };
+  if (!isCheapToRead(message)) return TOO_COSTLY_TO_READ;
   const text = joinFields(content.form() ?? {});
   if (text !== "") return { text };
   return {
