@@ -1,6 +1,7 @@
 import { and, eq, isNull, sql } from "drizzle-orm";
 import type { OrmTransaction } from "../database.ts";
 import { lanes } from "../schema/deliveries.ts";
+import { pendingAlerts } from "../schema/housekeeping.ts";
 
 const CLOSED_BREAKER = {
   consecutiveFailures: 0,
@@ -12,10 +13,14 @@ const CLOSED_BREAKER = {
 
 /** A lane that is already paused keeps its reason. */
 export async function pauseLane(tx: OrmTransaction, subscriptionId: number): Promise<void> {
-  await tx
+  const { count } = await tx
     .update(lanes)
     .set({ pausedAt: sql`now()`, pauseReason: "manual" })
     .where(and(eq(lanes.subscriptionId, subscriptionId), isNull(lanes.pausedAt)));
+  if (count === 0) return;
+  await tx
+    .insert(pendingAlerts)
+    .values({ subscriptionId, type: "subscription.paused", details: { reason: "manual" } });
 }
 
 /** Also forgets the failures, which would otherwise pause it again at once. */
