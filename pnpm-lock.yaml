@@ -724,6 +724,9 @@ importers:
       '@webhookflow/db':
         specifier: workspace:*
         version: link:../packages/db
+      '@webhookflow/embedded':
+        specifier: workspace:*
+        version: link:../packages/embedded
       '@webhookflow/providers':
         specifier: workspace:*
         version: link:../packages/providers

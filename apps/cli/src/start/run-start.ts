@@ -15,7 +15,6 @@ import {
 import { logCrashes, stopRequested } from "@webhookflow/runtime/stop-request";
 import { checkPort } from "./check-port.ts";
 import { startEmbedded } from "./embedded.ts";
-import { serve } from "./serve.ts";
 import { supervise } from "./supervise.ts";
 import { formatWelcome } from "./welcome.ts";
 import { forkWorker, type WorkerProcess } from "./worker-process.ts";
@@ -92,6 +91,8 @@ async function startProcesses(settings: Settings, { logger, defer }: Run): Promi
   defer(supervise({ name: "The worker", first: worker, restart, logger }));
   services.telemetry.includeMetrics(() => worker.readMetrics());
 
+  // Slow to load, so a refused start does without it, and the worker starts meanwhile.
+  const { serve } = await import("./serve.ts");
   const { adminUrl, close } = await serve(services);
   defer(close);
   if (!(await ready)) throw new OperatorError(`The worker did not start (${await ended}).`);
