@@ -4,9 +4,11 @@ import { keyRoutes } from "./access/key-routes.ts";
 import { sessionRoutes } from "./access/session-routes.ts";
 import { analyticsRoutes } from "./analytics/analytics-routes.ts";
 import { auditRoutes } from "./audit/audit-routes.ts";
+import { configurationRoutes } from "./configuration/configuration-routes.ts";
 import { deliveryRoutes } from "./deliveries/delivery-routes.ts";
 import { retryRoutes } from "./deliveries/retry-routes.ts";
 import { eventRoutes } from "./events/event-routes.ts";
+import { feedRoutes } from "./feed/feed-routes.ts";
 import type { Routes } from "./http/api.ts";
 import { useZodSchemas } from "./http/validation.ts";
 import { providerRoutes } from "./providers/provider-routes.ts";
@@ -28,7 +30,9 @@ const ROUTES: Routes[] = [
   providerRoutes,
   rotationRoutes,
   testEventRoutes,
+  configurationRoutes,
   eventRoutes,
+  feedRoutes,
   deliveryRoutes,
   retryRoutes,
   routingRoutes,

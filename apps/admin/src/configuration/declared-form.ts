@@ -1,0 +1,78 @@
+import { isDeepStrictEqual } from "node:util";
+import type { FieldChange } from "@webhookflow/core/api/configuration";
+import { MASK, maskQuery, maskUrl, maskValues } from "@webhookflow/core/api/masks";
+import { SOURCE_DEFAULTS, type SourceFields } from "@webhookflow/core/api/sources";
+import { SUBSCRIPTION_DEFAULTS, type SubscriptionFields } from "@webhookflow/core/api/subscriptions";
+import { maskSecretOptions } from "../sources/resolve-source.ts";
+
+type Fields = Record<string, unknown>;
+
+/** How one kind of entry is written in a file. */
+export interface Form<Entry> {
+  defaults: Fields;
+  /** The fields without the name, in a file's order, with secrets masked. */
+  mask(entry: Entry): Fields;
+}
+
+export const SOURCE_FORM: Form<SourceFields> = {
+  // A file reads better when every source names its provider.
+  defaults: { ...SOURCE_DEFAULTS, provider: undefined, secretKey: "" },
+  mask: ({ provider, description, secretKey, options }) => ({
+    provider,
+    description,
+    secretKey: secretKey && MASK,
+    options: maskSecretOptions(options),
+  }),
+};
+
+export const SUBSCRIPTION_FORM: Form<SubscriptionFields> = {
+  defaults: { ...SUBSCRIPTION_DEFAULTS, headers: {} },
+  mask: ({ name, targetUrl, sources, eventTypes, secret, headers, ...plain }) => ({
+    targetUrl: holdsToken(targetUrl) ? MASK : maskUrl(targetUrl),
+    sources,
+    eventTypes,
+    secret: MASK,
+    headers: maskValues(headers),
+    ...plain,
+  }),
+};
+
+/** What a file has to say of an entry: masked, and without defaults. */
+export function declare<Entry>(form: Form<Entry>, entry: Entry): Fields {
+  return Object.fromEntries(
+    Object.entries(form.mask(entry)).filter(
+      ([field, value]) => !isDeepStrictEqual(value, form.defaults[field]),
+    ),
+  );
+}
+
+/** Compares the values in the clear, and reports the masked ones. */
+export function compare<Entry extends Fields>(
+  form: Form<Entry>,
+  before: Entry | undefined,
+  after: Entry,
+): FieldChange[] {
+  if (!before) return [...flatten(declare(form, after))].map(([field, value]) => ({ field, after: value }));
+  const [clearBefore, clearAfter] = [flatten(before), flatten(after)];
+  const [shownBefore, shownAfter] = [flatten(form.mask(before)), flatten(form.mask(after))];
+  return [...new Set([...shownAfter.keys(), ...shownBefore.keys()])]
+    .filter((field) => !isDeepStrictEqual(clearBefore.get(field), clearAfter.get(field)))
+    .map((field) => ({ field, before: shownBefore.get(field), after: shownAfter.get(field) }));
+}
+
+function flatten(fields: Fields): Map<string, unknown> {
+  return new Map(
+    Object.entries(fields).flatMap(([field, value]): [string, unknown][] =>
+      field === "headers" || field === "options"
+        ? Object.entries(value as Fields).map(([name, inner]) => [`${field}.${name}`, inner])
+        : [[field, value]],
+    ),
+  );
+}
+
+/** Chat and serverless hooks keep their credential in the path or query, and an export ends up in git. */
+function holdsToken(targetUrl: string): boolean {
+  const { username, pathname, search } = new URL(maskUrl(targetUrl));
+  const longWords = `${username} ${pathname}${search}`.match(/[\w%+-]{20,}/g) ?? [];
+  return maskQuery(search) !== search || longWords.some((word) => /[A-Z\d]/.test(word));
+}

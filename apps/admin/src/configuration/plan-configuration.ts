@@ -1,0 +1,151 @@
+import { createHash } from "node:crypto";
+import { unescape as percentDecode } from "node:querystring";
+import type {
+  ConfigurationChange,
+  ConfigurationPlan,
+  DeclaredConfiguration,
+  DeclaredSubscription,
+  FieldChange,
+} from "@webhookflow/core/api/configuration";
+import { type FieldErrors, prefixFields } from "@webhookflow/core/api/field-errors";
+import { MASK } from "@webhookflow/core/api/masks";
+import { SOURCE_DEFAULTS, type SourceFields } from "@webhookflow/core/api/sources";
+import { SUBSCRIPTION_DEFAULTS, type SubscriptionFields } from "@webhookflow/core/api/subscriptions";
+import { ALERT_SOURCE } from "@webhookflow/core/model";
+import type { StoredSource } from "@webhookflow/db/sources/read-sources";
+import type { StoredSubscription } from "@webhookflow/db/subscriptions/read-subscriptions";
+import { Problem } from "@webhookflow/runtime/problem";
+import { invalid, NOTHING_TO_KEEP } from "../http/problems.ts";
+import { resolveSource } from "../sources/resolve-source.ts";
+import { resolveSubscription } from "../subscriptions/resolve-subscription.ts";
+import { compare, type Form, SOURCE_FORM, SUBSCRIPTION_FORM } from "./declared-form.ts";
+
+export interface StoredConfiguration {
+  sources: StoredSource[];
+  subscriptions: StoredSubscription[];
+}
+
+interface Entry {
+  fields: { name: string };
+}
+
+/** One write. Its fields hold secrets in the clear; its differences do not. */
+export type Step<Stored extends Entry> = { name: string; differences: FieldChange[] } & (
+  | { action: "create"; fields: Stored["fields"] }
+  | { action: "update"; stored: Stored; fields: Stored["fields"] }
+  | { action: "delete"; stored: Stored }
+);
+
+export interface Work {
+  plan: ConfigurationPlan;
+  sources: Step<StoredSource>[];
+  subscriptions: Step<StoredSubscription>[];
+}
+
+/** What it takes to make `stored` into `declared`. Throws one 400 `Problem` for all the entries at fault. */
+export function planConfiguration(
+  declared: DeclaredConfiguration,
+  stored: StoredConfiguration,
+  prune: boolean,
+): Work {
+  const errors: FieldErrors = {};
+  const changes: ConfigurationChange[] = [];
+  const unlisted: ConfigurationPlan["unlisted"] = [];
+
+  function planSection<Stored extends Entry, Input>(
+    kind: ConfigurationChange["kind"],
+    section: Record<string, Input> | null | undefined,
+    existing: Stored[],
+    form: Form<Stored["fields"]>,
+    resolve: (name: string, input: Input, before?: Stored["fields"]) => Stored["fields"],
+  ): Step<Stored>[] {
+    if (section === undefined) return [];
+    const steps: Step<Stored>[] = [];
+    const remaining = new Map(existing.map((entry) => [entry.fields.name, entry]));
+    for (const [name, input] of Object.entries(section ?? {})) {
+      const stored = remaining.get(name);
+      remaining.delete(name);
+      try {
+        const fields = resolve(name, input, stored?.fields);
+        const differences = compare(form, stored?.fields, fields);
+        if (!stored) steps.push({ action: "create", name, differences, fields });
+        else if (differences.length > 0) steps.push({ action: "update", name, differences, stored, fields });
+      } catch (error) {
+        if (!(error instanceof Problem && error.extras.errors)) throw error;
+        Object.assign(errors, prefixFields(`${kind}s.${name}`, error.extras.errors));
+      }
+    }
+    for (const [name, stored] of remaining) {
+      if (prune) steps.push({ action: "delete", name, differences: [], stored });
+      else unlisted.push({ kind, name });
+    }
+    for (const { action, name, differences } of steps)
+      changes.push({ kind, name, action, fields: differences });
+    return steps;
+  }
+
+  const sources = planSection(
+    "source",
+    declared.sources,
+    stored.sources,
+    SOURCE_FORM,
+    (name, input, before): SourceFields => resolveSource({ ...SOURCE_DEFAULTS, ...input, name }, before),
+  );
+  const subscriptions = planSection(
+    "subscription",
+    declared.subscriptions,
+    stored.subscriptions,
+    SUBSCRIPTION_FORM,
+    resolveDeclaredSubscription,
+  );
+  if (Object.keys(errors).length > 0) throw invalid(errors);
+
+  const planId = createHash("sha256").update(JSON.stringify(changes)).digest("hex").slice(0, 32);
+  const warnings = findUnknownSources(declared, stored, sources);
+  return { plan: { planId, changes, unlisted, warnings }, sources, subscriptions };
+}
+
+function resolveDeclaredSubscription(
+  name: string,
+  input: DeclaredSubscription,
+  before?: SubscriptionFields,
+): SubscriptionFields {
+  const keepsUrl = input.targetUrl === MASK || (before && isSameUrl(input.targetUrl, before.targetUrl));
+  const targetUrl = keepsUrl ? before?.targetUrl : input.targetUrl;
+  if (targetUrl === undefined) throw invalid({ targetUrl: NOTHING_TO_KEEP });
+  return resolveSubscription({ ...SUBSCRIPTION_DEFAULTS, headers: {}, ...input, name, targetUrl }, before);
+}
+
+/** A password has many spellings in a URL, and the one that comes from a variable need not be the stored one. */
+function isSameUrl(...urls: [string, string]): boolean {
+  const [first, second] = urls.map((text) => {
+    const { protocol, username, password, host, pathname, search } = new URL(text);
+    return JSON.stringify([
+      protocol,
+      percentDecode(username),
+      percentDecode(password),
+      host,
+      pathname,
+      search,
+    ]);
+  });
+  return first === second;
+}
+
+/** The API allows them, since a source may be created later, but in a file it is usually a typing error. */
+function findUnknownSources(
+  declared: DeclaredConfiguration,
+  stored: StoredConfiguration,
+  steps: Step<StoredSource>[],
+): FieldErrors {
+  const known = new Set([ALERT_SOURCE, ...stored.sources.map(({ fields }) => fields.name)]);
+  for (const { action, name } of steps) known[action === "delete" ? "delete" : "add"](name);
+  const warnings: FieldErrors = {};
+  for (const [name, { sources = [] }] of Object.entries(declared.subscriptions ?? {})) {
+    for (const [index, source] of sources.entries()) {
+      if (!known.has(source))
+        warnings[`subscriptions.${name}.sources.${index}`] = "is not the name of a source";
+    }
+  }
+  return warnings;
+}

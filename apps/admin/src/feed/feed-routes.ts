@@ -1,0 +1,67 @@
+import {
+  feedPageSchema,
+  feedQuerySchema,
+  forwardingHeadersSchema,
+  forwardingTargetSchema,
+} from "@webhookflow/core/api/feed";
+import { idParamsSchema } from "@webhookflow/core/api/fields";
+import { ALERT_SOURCE } from "@webhookflow/core/model";
+import { findEvent } from "@webhookflow/db/events/find-event";
+import { Problem } from "@webhookflow/runtime/problem";
+import { audit } from "../audit/audit.ts";
+import type { Routes } from "../http/api.ts";
+import { orNotFound } from "../http/problems.ts";
+import { awaitEvents } from "./await-events.ts";
+import { forwardingHeaders } from "./forwarding-headers.ts";
+
+const tags = ["Events"];
+
+export const feedRoutes: Routes = (api, { db, configuration }) => {
+  let closing = false;
+  api.addHook("preClose", async () => {
+    closing = true;
+  });
+
+  api.get(
+    "/api/feed",
+    {
+      schema: {
+        operationId: "readFeed",
+        summary: "Wait for a source's next events",
+        description: "A long poll. Following `cursor` gives every event once, from any admin process.",
+        tags,
+        querystring: feedQuerySchema,
+        response: { 200: feedPageSchema },
+      },
+    },
+    async ({ query, socket }) => {
+      const { sources, installationId } = await configuration.fresh();
+      if (query.source !== ALERT_SOURCE && !sources.has(query.source)) {
+        throw new Problem(404, `There is no source named ${JSON.stringify(query.source)}.`);
+      }
+      return { ...(await awaitEvents(db, query, () => closing || socket.destroyed)), installationId };
+    },
+  );
+
+  api.post(
+    "/api/events/:id/forwarding-headers",
+    {
+      schema: {
+        operationId: "getForwardingHeaders",
+        summary: "Reveal the headers with which to forward an event",
+        description: "They include the provider's signature, which is a credential for the event's body.",
+        tags,
+        params: idParamsSchema,
+        body: forwardingTargetSchema,
+        response: { 200: forwardingHeadersSchema },
+      },
+    },
+    async (request) => {
+      const { id } = request.params;
+      const event = orNotFound(await findEvent(db.orm, id), "event", id);
+      const source = (await configuration.fresh()).sources.get(event.source);
+      await audit(db.orm, request, "event.signature_revealed", { id });
+      return forwardingHeaders(source, event, request.body.url, new Date());
+    },
+  );
+};

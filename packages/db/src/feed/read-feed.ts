@@ -1,0 +1,51 @@
+// Ids are drawn in order but committed in any order, so a reader that has seen id 8 may yet be shown 7.
+// Whoever drew an id up to `findHighestEventId` had locked the table before that was read. Once every
+// transaction in a later `listEventWriters` has ended, no id up to it can still appear. This costs
+// ingest nothing, and rests on the sequence handing out one id at a time (CACHE 1).
+import type { EventView } from "@webhookflow/core/api/events";
+import { and, eq, gt, lte, max } from "drizzle-orm";
+import type { Database } from "../database.ts";
+import { events } from "../schema/events.ts";
+
+const PAGE_SIZE = 100;
+/** Keeps one statement short when a quiet source is read far behind a busy one. */
+const MAX_SCANNED = 20_000;
+
+export async function findHighestEventId({ orm }: Database): Promise<number> {
+  const [row] = await orm.select({ id: max(events.id) }).from(events);
+  return row?.id ?? 0;
+}
+
+/** The open transactions that write to events. One leaves this list only after its commit is visible. */
+export async function listEventWriters({ sql }: Database): Promise<string[]> {
+  const rows = await sql<{ writer: string }[]>`
+    select virtualtransaction as writer from pg_catalog.pg_locks
+    where locktype = 'relation' and mode = 'RowExclusiveLock' and granted
+      and relation = 'webhookflow.events'::regclass
+      and database = (select oid from pg_catalog.pg_database where datname = current_database())`;
+  return rows.map(({ writer }) => writer);
+}
+
+/** A source's first events with ids above `after` and up to `upTo`. `cursor` is the last id that it covers. */
+export async function listFeedEvents(
+  { orm }: Database,
+  source: string,
+  { after, upTo }: { after: number; upTo: number },
+): Promise<{ events: EventView[]; cursor: number }> {
+  const between = and(gt(events.id, after), lte(events.id, upTo));
+  const [edge] = await orm
+    .select({ id: events.id })
+    .from(events)
+    .where(between)
+    .orderBy(events.id)
+    .offset(MAX_SCANNED)
+    .limit(1);
+  const end = edge?.id ?? upTo;
+  const found = await orm
+    .select()
+    .from(events)
+    .where(and(gt(events.id, after), lte(events.id, end), eq(events.source, source)))
+    .orderBy(events.id)
+    .limit(PAGE_SIZE);
+  return { events: found, cursor: found[PAGE_SIZE - 1]?.id ?? end };
+}
