@@ -715,9 +715,6 @@ importers:
       '@octokit/webhooks-examples':
         specifier: ^7.6.1
         version: 7.6.1
-      '@octokit/webhooks-methods':
-        specifier: ^6.0.0
-        version: 6.0.0
       '@webhookflow/core':
         specifier: workspace:*
         version: link:../packages/core
