@@ -556,6 +556,10 @@ importers:
       '@webhookflow/sandbox':
         specifier: workspace:*
         version: link:../sandbox
+    devDependencies:
+      standardwebhooks:
+        specifier: ^1.4.2
+        version: 1.4.2
 
   packages/providers:
     dependencies:

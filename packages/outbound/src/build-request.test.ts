@@ -1,0 +1,165 @@
+import { gzipSync } from "node:zlib";
+import { createSandbox } from "@webhookflow/sandbox/sandbox";
+import { Webhook } from "standardwebhooks";
+import { afterAll, expect, test } from "vitest";
+import { buildRequest } from "./build-request.ts";
+import { previewRequest } from "./preview-request.ts";
+
+const sandbox = createSandbox();
+afterAll(() => sandbox.close());
+
+const secretOf = (letter) => `whsec_${Buffer.alloc(32, letter).toString("base64")}`;
+const sourceOf = (provider, current) => ({ provider, secret: { current, previous: null }, options: {} });
+
+function inputOf({ event, subscription, ...rest } = {}) {
+  return {
+    event: {
+      id: 7,
+      source: "shop",
+      eventType: "order.paid",
+      headers: [],
+      signatureHeaders: [["x-signature", "from-the-sender"]],
+      query: "",
+      body: Buffer.from('{ "total": 5 }'),
+      ...event,
+    },
+    subscription: {
+      id: 1,
+      targetUrl: "https://example.com/hooks?a=1",
+      headers: {},
+      secret: { current: secretOf("a"), previous: null },
+      transform: null,
+      ...subscription,
+    },
+    installationId: "0-0",
+    deliveryId: 3,
+    attemptNumber: 1,
+    now: new Date(),
+    ...rest,
+  };
+}
+
+const build = (fields) => buildRequest(inputOf(fields), sandbox);
+const values = ({ headers }, name) => headers.filter(([other]) => other === name).map(([, value]) => value);
+const verify = (request, secret) =>
+  new Webhook(secret).verify(request.body, Object.fromEntries(request.headers));
+
+test("a request is signed under every secret in force", async () => {
+  const rotated = (ms) => ({
+    secret: {
+      current: secretOf("a"),
+      previous: { value: secretOf("b"), expiresAt: new Date(Date.now() + ms) },
+    },
+  });
+  const during = await build({ subscription: rotated(60_000) });
+  const after = await build({ subscription: rotated(-1) });
+  expect(verify(during, secretOf("a"))).toEqual({ total: 5 });
+  expect(verify(during, secretOf("b"))).toEqual({ total: 5 });
+  expect(() => verify(after, secretOf("b"))).toThrow();
+});
+
+test("the message id belongs to the delivery and the installation, not the attempt", async () => {
+  const changes = [{}, { attemptNumber: 2 }, { deliveryId: 4 }, { installationId: "0-1" }];
+  const ids = await Promise.all(changes.map(async (change) => values(await build(change), "webhook-id")[0]));
+  expect(ids[1]).toBe(ids[0]);
+  expect(new Set(ids).size).toBe(3);
+});
+
+test("neither a sender nor a transform can set the gateway's headers", async () => {
+  const forged = ["x-webhookflow-event", "x-webhookflow-test", "webhook-id", "webhook-signature", "host"];
+  const headers = forged.map((name) => [name, "forged"]);
+  const transform = "const transform = (event) => ({ body: 1, headers: event.headers })";
+  for (const subscription of [{}, { transform }]) {
+    const request = await build({ event: { headers }, subscription });
+    expect(request.headers.flat()).not.toContain("forged");
+    expect(values(request, "x-signature")).toEqual([]);
+  }
+});
+
+test("a sender's headers pass as they came, unless the subscription sets them", async () => {
+  const headers = [
+    ["content-type", ";;"],
+    ["content-type", "text/xml"],
+    ["user-agent", "Shop/1 \xe9"],
+  ];
+  const request = await build({
+    event: { headers: [...headers, ["x-tenant", "theirs"]] },
+    subscription: { headers: { "X-Tenant": "ours" } },
+  });
+  expect(request.headers.slice(0, 4)).toEqual([...headers, ["x-tenant", "ours"]]);
+  expect(values(request, "user-agent")).toHaveLength(1);
+  expect(values(await build(), "user-agent")).toEqual(["WebhookFlow"]);
+});
+
+test("any event type makes a valid header, and a test event says that it is one", async () => {
+  const eventType = "注文.é\r\n\0";
+  const request = await build({ event: { eventType, test: true } });
+  const [sent] = values(request, "x-webhookflow-event");
+  expect(sent).toMatch(/^[\x20-\x7e]+$/);
+  expect(decodeURIComponent(sent)).toBe(eventType);
+  expect(values(request, "x-webhookflow-test")).toEqual(["true"]);
+});
+
+test.each([
+  ["user:p%40ss", "user:p@ss"],
+  ["token", "token:"],
+  ["üser:100%", "üser:100%"],
+])("%s in the URL becomes Basic authentication", async (given, decoded) => {
+  const request = await build({ subscription: { targetUrl: `https://${given}@example.com/` } });
+  expect(request.url.href).toBe("https://example.com/");
+  expect(values(request, "authorization")).toEqual([`Basic ${Buffer.from(decoded).toString("base64")}`]);
+});
+
+test("a transformed body is signed, and no longer described as the original was", async () => {
+  const headers = [
+    ["content-type", "text/plain"],
+    ["content-encoding", "gzip"],
+    ["content-md5", "old"],
+    ["x-drop", "1"],
+  ];
+  const transform = `const transform = ({ body }) =>
+    ({ body: { doubled: body.total * 2 }, headers: { "X-Drop": null, "X-Note": "a\\r\\nb" } })`;
+  const request = await build({
+    event: { headers, body: gzipSync('{"total": 5}') },
+    subscription: { transform },
+  });
+  expect(verify(request, secretOf("a"))).toEqual({ doubled: 10 });
+  expect(request.headers.slice(0, 3)).toEqual([
+    ["content-type", "application/json"],
+    ["x-note", "a%0D%0Ab"],
+    ["user-agent", "WebhookFlow"],
+  ]);
+});
+
+test("a string keeps the sender's type, and goes out as UTF-8", async () => {
+  const request = await build({
+    event: {
+      headers: [["content-type", "text/xml; charset=ISO-8859-1"]],
+      body: Buffer.from("<é/>", "latin1"),
+    },
+    subscription: { transform: "const transform = (event) => ({ body: event.rawBody })" },
+  });
+  expect(request.body.toString()).toBe("<é/>");
+  expect(values(request, "content-type")).toEqual(["text/xml; charset=utf-8"]);
+});
+
+test("a Standard Webhooks provider's signature goes out as a second one", async () => {
+  const source = sourceOf("standard-webhooks", secretOf("p"));
+  const request = await build({ source, subscription: { signAsProvider: true } });
+  expect(values(request, "webhook-signature")).toHaveLength(1);
+  expect(verify(request, secretOf("a"))).toEqual(verify(request, secretOf("p")));
+});
+
+test("a preview differs from the real request only by its masks", async () => {
+  const input = inputOf({
+    source: sourceOf("github", "provider-secret"),
+    subscription: { targetUrl: "https://u:p@example.com/", headers: { "X-Key": "k" }, signAsProvider: true },
+  });
+  const real = Object.fromEntries((await buildRequest(input, sandbox)).headers);
+  const { headers } = (await previewRequest(input, sandbox)).request;
+  const differing = Object.keys({ ...real, ...headers }).filter((name) => headers[name] !== real[name]);
+  expect(differing).toEqual(
+    expect.arrayContaining(["authorization", "x-key", "x-hub-signature-256", "webhook-signature"]),
+  );
+  expect(new Set(differing.map((name) => headers[name]))).toEqual(new Set(["********"]));
+});
