@@ -19,10 +19,11 @@ const REUSABLE_MIB = 64;
 const STACK_BYTES = 512 * 1024;
 /** How often QuickJS calls its interrupt handler. */
 const STEPS_PER_INTERRUPT = 10_000;
-const COSTLY_MS = 250;
+const TURN_MS = 250;
 const MAX_LOG_LINES = 50;
 const MAX_MESSAGE_CHARACTERS = 1000;
 const FILE_NAME = "transform.js";
+const OUT_OF_STEPS = "The transform ran past its time limit and was stopped. Look for an endless loop";
 const OUT_OF_MEMORY = `The transform needed more than ${LIMITS.memoryMiB} MiB of memory`;
 
 export type Engine = (task: Task) => TaskReport;
@@ -64,17 +65,16 @@ export async function loadEngine(): Promise<Engine> {
       result = failure(`The transform crashed its engine: ${error instanceof Error ? error.message : error}`);
     }
 
-    if (stepsLeft < 0) {
-      result = failure("The transform ran past its time limit and was stopped. Look for an endless loop");
-    } else if (result.kind === "failed") {
-      // With no memory left for an error object, QuickJS throws null or crashes.
-      const starved =
-        usedMiB() > LIMITS.memoryMiB * 0.9 || result.error.includes("InternalError: out of memory");
-      result = failure(starved ? OUT_OF_MEMORY : printable(result.error));
-    }
+    // With no memory left for an error object, QuickJS throws null or crashes.
+    const starved =
+      result.kind === "failed" &&
+      (usedMiB() > LIMITS.memoryMiB * 0.9 || result.error.includes("InternalError: out of memory"));
+    const runaway = stepsLeft < 0 || starved;
+    if (runaway) result = failure(starved ? OUT_OF_MEMORY : OUT_OF_STEPS);
+    else if (result.kind === "failed") result = failure(printable(result.error));
     const spent = crashed || usedMiB() > REUSABLE_MIB;
-    const costly = spent || stepsLeft < 0 || performance.now() - startedAt > COSTLY_MS;
-    return { result: { ...result, logs }, costly, spent };
+    const endsTurn = runaway || spent || performance.now() - startedAt > TURN_MS;
+    return { result: { ...result, logs }, runaway, endsTurn, spent };
   };
 }
 

@@ -57,7 +57,7 @@ export const PRELUDE = String.raw`(mark, log, readRawBody) => {
       const what = result === undefined ? "nothing" : "no body";
       return stringify({ problem: "returned " + what + ". Return { body, headers? }, or null to skip the event" });
     }
-    return stringify({ body, json, headers: result.headers ?? {} }, (key, value) =>
-      key === "body" ? value : typeof revive(value) === "bigint" ? String(revive(value)) : value);
+    const digits = (key, value) => (typeof revive(value) === "bigint" ? String(revive(value)) : value);
+    return stringify({ body, json, headers: parse(stringify(result.headers ?? {}, digits) ?? "null") });
   };
 }`;

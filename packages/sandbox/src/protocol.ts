@@ -8,6 +8,7 @@ export const LIMITS = {
   steps: 20_000_000,
   stepsPerBodyByte: 4,
   seconds: 5,
+  secondsPerBodyMiB: 1,
   memoryMiB: 256,
   outputMiB: 32,
 } as const;
@@ -29,8 +30,10 @@ export type TransformResult = { logs: string[] } & (
 
 export interface TaskReport {
   result: TransformResult;
-  /** It came near a limit, or reached one. */
-  costly: boolean;
+  /** It was stopped at a limit. */
+  runaway: boolean;
+  /** It took long enough that other owners should have a turn, so the rest of its batch was not run. */
+  endsTurn: boolean;
   /** The engine has grown or crashed, so its thread takes no more tasks. */
   spent: boolean;
 }

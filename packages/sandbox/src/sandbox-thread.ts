@@ -12,7 +12,7 @@ function runTasks(run: Engine, tasks: Task[]): void {
     if (task.event) task.event.body = Buffer.from(task.event.body.buffer);
     const outcome = run(task);
     report(outcome);
-    if (outcome.costly) return;
+    if (outcome.endsTurn) return;
   }
 }
 

@@ -25,16 +25,16 @@ const IDLE_MS = 60_000;
 
 /**
  * Transforms run in threads that start on first need. Owners take turns, and each holds at most one
- * thread. Those whose latest run was costly share a single one, so that any number of endless loops
+ * thread. Those whose latest run hit a limit share a single one, so that any number of endless loops
  * use one core between them and leave the other threads free.
  */
 export function createSandbox(): Sandbox {
   /** In the order of their next turn. */
   const queues = new Map<Owner, Waiting[]>();
   const running = new Map<Owner, Thread>();
-  const costly = new Set<Owner>();
+  const runaways = new Set<Owner>();
   const idle: { thread: Thread; expiry: NodeJS.Timeout }[] = [];
-  let costlyTurnUnderWay = false;
+  let runawayTurnUnderWay = false;
   let closed = false;
 
   function submit(owner: Owner, task: Task): Promise<TransformResult> {
@@ -50,26 +50,26 @@ export function createSandbox(): Sandbox {
   function dispatch(): void {
     for (const [owner, queue] of queues) {
       if (running.size >= MAX_THREADS) return;
-      if (running.has(owner) || (costlyTurnUnderWay && costly.has(owner))) continue;
+      if (running.has(owner) || (runawayTurnUnderWay && runaways.has(owner))) continue;
       void takeTurn(owner, queue);
     }
   }
 
   async function takeTurn(owner: Owner, queue: Waiting[]): Promise<void> {
-    const wasCostly = costly.has(owner);
-    const batch = queue.slice(0, wasCostly ? 1 : batchLength(queue));
+    const ranAway = runaways.has(owner);
+    const batch = queue.slice(0, ranAway ? 1 : batchLength(queue));
     const thread = takeThread();
     running.set(owner, thread);
-    if (wasCostly) costlyTurnUnderWay = true;
+    if (ranAway) runawayTurnUnderWay = true;
     try {
       const reports = await thread.run(batch);
       for (const report of reports) queue.shift()?.resolve(report.result);
-      if (reports.at(-1)?.costly) costly.add(owner);
-      else costly.delete(owner);
+      if (reports.at(-1)?.runaway) runaways.add(owner);
+      else runaways.delete(owner);
     } catch (error) {
       for (const task of queue.splice(0, batch.length)) task.reject(error);
     }
-    if (wasCostly) costlyTurnUnderWay = false;
+    if (ranAway) runawayTurnUnderWay = false;
     running.delete(owner);
     queues.delete(owner);
     if (queue.length > 0) queues.set(owner, queue);

@@ -4,7 +4,7 @@ import { failure, LIMITS, type Task, type TaskReport, type ThreadMessage } from 
 
 export interface Thread {
   /**
-   * Runs tasks in order, and stops after the first costly one, so that the rest can be scheduled anew.
+   * Runs tasks in order, and stops after one that ends the turn, so that the rest can be scheduled anew.
    * Always reports on at least one. Rejects only if the thread could not start.
    */
   run(tasks: Task[]): Promise<TaskReport[]>;
@@ -16,7 +16,8 @@ export function startThread(): Thread {
   const worker = spawnWorker();
   let alive = true;
   let onReport: (report: TaskReport) => void = () => {};
-  const abandon = (error: string): void => onReport({ result: failure(error), costly: true, spent: true });
+  const abandon = (error: string): void =>
+    onReport({ result: failure(error), runaway: true, endsTurn: true, spent: true });
 
   const ready = new Promise<void>((resolve, reject) => {
     const die = (error: Error): void => {
@@ -34,24 +35,36 @@ export function startThread(): Thread {
     await worker.terminate();
   }
 
+  function watch(task: Task | undefined): { cancel(): void } {
+    const bodyMiB = Math.floor((task?.event?.body.length ?? 0) / 2 ** 20);
+    const seconds = LIMITS.seconds + LIMITS.secondsPerBodyMiB * bodyMiB;
+    let verdict: NodeJS.Immediate | undefined;
+    const timer = setTimeout(() => {
+      // If it was this event loop that stalled, the report is already waiting, and is read first.
+      verdict = setImmediate(abandon, `The transform ran past its time limit of ${seconds} s`);
+    }, seconds * 1000);
+    return {
+      cancel() {
+        clearTimeout(timer);
+        clearImmediate(verdict);
+      },
+    };
+  }
+
   async function run(tasks: Task[]): Promise<TaskReport[]> {
     worker.ref();
     await ready;
     return new Promise((resolve) => {
       const reports: TaskReport[] = [];
-      const deadline = setTimeout(() => {
-        // If this event loop was the one that stalled, the report is already waiting, and comes first.
-        const reported = reports.length;
-        setImmediate(() => {
-          if (reports.length === reported)
-            abandon(`The transform ran past its time limit of ${LIMITS.seconds} s`);
-        });
-      }, LIMITS.seconds * 1000);
+      let deadline = watch(tasks[0]);
 
       onReport = (report) => {
+        deadline.cancel();
         reports.push(report);
-        if (!report.costly && reports.length < tasks.length) return void deadline.refresh();
-        clearTimeout(deadline);
+        if (!report.endsTurn && reports.length < tasks.length) {
+          deadline = watch(tasks[reports.length]);
+          return;
+        }
         onReport = () => {};
         worker.unref();
         if (report.spent) void stop();
