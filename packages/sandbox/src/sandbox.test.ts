@@ -80,7 +80,7 @@ describe("a faulty transform fails readably, and the next one runs", () => {
     ["return transform(event)", /stack overflow/],
     ["for (;;) try { for (;;); } catch {}", /time limit/],
     ["throw { get message() { for (;;); } }", /time limit/],
-    ["const all = []; for (;;) all.push(new ArrayBuffer(8e6))", /256 MiB of memory/],
+    ["return new ArrayBuffer(300 * 2 ** 20)", /256 MiB of memory/],
   ])("%s", async (statements, error) => {
     expect(await run(statements)).toMatchObject({ kind: "failed", error: expect.stringMatching(error) });
     expect(await run("return { body: 'next' }")).toMatchObject({ body: "next" });
