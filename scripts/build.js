@@ -22,4 +22,5 @@ if (process.argv.includes("--clean")) {
   for (const app of ["cli", "dashboard"])
     rmSync(join(root, "apps", app, "dist"), { recursive: true, force: true });
 }
-run("turbo", ["run", "build"], { env });
+console.error("Building what has changed…");
+run("turbo", ["run", "build"], { env, quiet: true });

@@ -15,15 +15,7 @@ export function installPnpm() {
   rmSync(prefix, { recursive: true, force: true });
   // The npm that called us passes its own flags down in the environment, so the harmful ones are reset.
   const flags = ["--no-global", "--no-dry-run", "--include=optional", "--no-save", "--no-audit", "--no-fund"];
-  run("npm", [
-    "install",
-    "--prefix",
-    prefix,
-    "--ignore-scripts",
-    "--loglevel=error",
-    ...flags,
-    packageManager,
-  ]);
+  run("npm", ["install", "--prefix", prefix, "--ignore-scripts", ...flags, packageManager], { quiet: true });
   // Puts the native binary in place. npm's rules for running it as an install script vary by version.
   run(process.execPath, ["install.js"], { cwd: folder });
   writeFileSync(stamp, "");

@@ -3,10 +3,20 @@ import { fileURLToPath } from "node:url";
 
 export const root = fileURLToPath(new URL("..", import.meta.url));
 
-/** Runs a tool to its end, and exits if it fails. Its output goes to stderr: `npm pack` owns stdout. */
-export function run(command, args, { cwd = root, env = process.env } = {}) {
-  const { status, error } = spawnSync(command, args, { cwd, env, stdio: ["ignore", 2, 2] });
+/**
+ * Runs a tool to its end, and exits if it fails. Its output goes to stderr, since `npm pack` owns stdout;
+ * with `quiet`, only if it fails.
+ */
+export function run(command, args, { cwd = root, env = process.env, quiet = false } = {}) {
+  const sink = quiet ? "pipe" : 2;
+  const { status, error, output } = spawnSync(command, args, {
+    cwd,
+    env,
+    stdio: ["ignore", sink, sink],
+    maxBuffer: Number.POSITIVE_INFINITY,
+  });
   if (status === 0) return;
+  if (quiet && output) console.error(output.join(""));
   console.error(`Failed: ${command} ${args.join(" ")}${error ? ` (${error.message})` : ""}`);
   process.exit(status ?? 1);
 }
