@@ -370,6 +370,9 @@ importers:
       '@webhookflow/ingest':
         specifier: workspace:*
         version: link:../ingest
+      '@webhookflow/outbound':
+        specifier: workspace:*
+        version: link:../../packages/outbound
       '@webhookflow/providers':
         specifier: workspace:*
         version: link:../../packages/providers
@@ -404,6 +407,9 @@ importers:
       esbuild:
         specifier: ^0.28.2
         version: 0.28.2
+      fast-check:
+        specifier: ^4.11.1
+        version: 4.11.1
 
   apps/ingest:
     dependencies:

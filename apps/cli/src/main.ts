@@ -1,6 +1,12 @@
 import { version } from "@webhookflow/runtime/package-files";
 import { Command } from "commander";
+import { applyCommand, exportCommand } from "./commands/configuration.ts";
+import { eventsCommand } from "./commands/events.ts";
+import { keysCommand } from "./commands/keys.ts";
+import { listenCommand } from "./commands/listen.ts";
 import { migrateCommand } from "./commands/migrate.ts";
+import { replayCommand } from "./commands/replay.ts";
+import { sendCommand } from "./commands/send.ts";
 import { adminCommand, ingestCommand, workerCommand } from "./commands/services.ts";
 import { startCommand } from "./commands/start.ts";
 import { reportFailure } from "./report-failure.ts";
@@ -13,6 +19,13 @@ const COMMANDS: (() => Command)[] = [
   adminCommand,
   workerCommand,
   migrateCommand,
+  applyCommand,
+  exportCommand,
+  sendCommand,
+  listenCommand,
+  eventsCommand,
+  replayCommand,
+  keysCommand,
 ];
 
 const program = new Command("webhookflow")

@@ -1,5 +1,5 @@
-import { relative, sep } from "node:path";
-import { commandFile, version } from "@webhookflow/runtime/package-files";
+import { join, relative, sep } from "node:path";
+import { commandFile, packageRoot, version } from "@webhookflow/runtime/package-files";
 import type { Settings } from "@webhookflow/runtime/settings/settings";
 
 export interface Welcome {
@@ -29,25 +29,37 @@ export function formatWelcome(welcome: Welcome): string {
     "",
     "Sign in to the dashboard with the admin key to add a source, or try this in another terminal:",
     "",
-    `  ${embedded ? doctorCommand(welcome) : `curl ${quote(`${adminUrl}/health/ready`)}`}`,
+    ...(embedded ? quickStart(welcome) : [`curl ${quote(`${adminUrl}/health/ready`)}`]).map(
+      (line) => `  ${line}`,
+    ),
     "",
   ].join("\n");
 }
 
-function doctorCommand({ settings, settingsFile }: Welcome): string {
-  return [
+/** The README's commands, as they have to be typed for this installation. */
+function quickStart({ settings, settingsFile }: Welcome): string[] {
+  const command = [
     ...(process.env.DATA_DIR ? [`DATA_DIR=${quote(settings.dataDir)}`] : []),
     ownCommand(),
-    "doctor",
     ...(settingsFile ? ["--settings-file", quote(settingsFile)] : []),
   ].join(" ");
+  const example = (name: string): string => pathTo(join(packageRoot, "examples", name));
+  return [
+    `node ${example("subscriber.js")} &`,
+    `SHOP_SECRET=change-me ${command} apply ${example("webhookflow.yaml")}`,
+    `${command} send shop --to printer --wait`,
+  ];
 }
 
 function ownCommand(): string {
   const isInstalled = commandFile.split(sep).includes("node_modules");
   if (isInstalled) return process.env.npm_config_user_agent ? "npx webhookflow" : "webhookflow";
-  const nearby = relative(process.cwd(), commandFile);
-  return `node ${quote(nearby.startsWith("..") ? commandFile : nearby)}`;
+  return `node ${pathTo(commandFile)}`;
+}
+
+function pathTo(file: string): string {
+  const nearby = relative(process.cwd(), file);
+  return quote(nearby.startsWith("..") ? file : nearby);
 }
 
 function quote(word: string): string {

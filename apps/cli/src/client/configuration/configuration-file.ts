@@ -1,0 +1,145 @@
+import { decodeText } from "@webhookflow/core/decode-text";
+import { OperatorError } from "@webhookflow/core/operator-error";
+import {
+  type ErrorCode,
+  isAlias,
+  isMap,
+  isNode,
+  isScalar,
+  isSeq,
+  LineCounter,
+  parseDocument,
+  visit,
+} from "yaml";
+import { readScalar } from "./read-scalar.ts";
+import { ValueFault } from "./references.ts";
+import type { Path } from "./secret-fields.ts";
+
+/** A field is named as the API names it in an error: `subscriptions.billing.headers.Authorization`. */
+export interface ConfigurationFile {
+  /** The body for the API, with references filled in. */
+  content: unknown;
+  /** By field: the variable that is not set, for which the content has a mask. */
+  unset: Map<string, string>;
+  /** By field: the text as written, where it has references. */
+  referring: Map<string, string>;
+  /** A line for each field, with its place in the file, in the file's order. */
+  locate(messages: Record<string, string>): string[];
+}
+
+/** Aliases may refer to themselves, or multiply without end. */
+const MOST_VALUES = 500_000;
+const MOST_DEPTH = 64;
+
+/** The parser's own messages can quote the text, which may be a secret. */
+const SYNTAX_FAULTS: Partial<Record<ErrorCode, string>> = {
+  BAD_DQ_ESCAPE: "a backslash in double quotes starts an escape. Use single quotes, or double the backslash",
+  BAD_INDENT: "the indentation differs from that of the lines around it, or a bracket is not closed",
+  BAD_SCALAR_START: "a value that starts with this character must be in quotes",
+  BLOCK_AS_IMPLICIT_KEY: 'a value that holds ": " must be in quotes, or the next line is indented too far',
+  DUPLICATE_KEY: "this name is given twice",
+  MISSING_CHAR: "a colon, comma, space or closing quotation mark is missing",
+  MULTILINE_IMPLICIT_KEY: "a colon and a space must follow the name",
+  MULTIPLE_DOCS: "the file must hold one document",
+  TAB_AS_INDENT: "YAML is indented with spaces, not tabs",
+  TAG_RESOLVE_FAILED: "a value that starts with ! must be in quotes",
+};
+
+/** Reads YAML, and JSON as the part of YAML that it is. Throws all the faults that it finds at once. */
+export function parseConfigurationFile(
+  bytes: Uint8Array,
+  fileName: string,
+  environment: NodeJS.ProcessEnv,
+): ConfigurationFile {
+  const lineCounter = new LineCounter();
+  const text = decodeText(bytes, fileName);
+  const document = parseDocument(text, {
+    lineCounter,
+    prettyErrors: false,
+    stringKeys: true,
+    schema: "core",
+  });
+  const lineAt = (offset: number): number => lineCounter.linePos(offset).line;
+  const failAt = (offset: number, message: string): OperatorError =>
+    new OperatorError(`${fileName}, line ${lineAt(offset)}: ${message}.`);
+
+  const [syntax] = [...document.errors, ...document.warnings];
+  if (syntax) {
+    const general = "this is not valid YAML or JSON. Check its brackets and indentation, and quote the value";
+    throw failAt(syntax.pos[0], SYNTAX_FAULTS[syntax.code] ?? general);
+  }
+  if (!isMap(document.contents)) throw failAt(0, "expected `sources:`, `subscriptions:` or both");
+  const aliased = new Set<string>();
+  visit(document, { Alias: (_key, { source }) => void aliased.add(source) });
+
+  const lines = new Map<string, number>();
+  const faults = new Map<string, string>();
+  const unset = new Map<string, string>();
+  const referring = new Map<string, string>();
+  let values = 0;
+
+  function read(node: unknown, path: Path, place: unknown = node): unknown {
+    const field = path.join(".");
+    const offset = (isNode(place) && place.range?.[0]) || 0;
+    if (!lines.has(field)) lines.set(field, lineAt(offset));
+    if (++values > MOST_VALUES || path.length > MOST_DEPTH)
+      throw failAt(offset, "this is nested or repeated too much");
+    try {
+      return readNode(isAlias(node) ? node.resolve(document) : node, path, field);
+    } catch (error) {
+      if (!(error instanceof ValueFault)) throw error;
+      faults.set(field, error.message);
+      return null;
+    }
+  }
+
+  function readNode(node: unknown, path: Path, field: string): unknown {
+    if (node === undefined) throw new ValueFault("starts with *, so it must be in quotes");
+    if (isSeq(node)) return node.items.map((item, index) => read(item, [...path, String(index)]));
+    if (isMap(node))
+      return Object.fromEntries(
+        pairsOf(node, 0).map(([name, key, value]) => [name, read(value, [...path, name], key)]),
+      );
+    if (!isScalar(node)) return null;
+    if (node.anchor && !aliased.has(node.anchor))
+      throw new ValueFault("starts with &, so it must be in quotes");
+    const scalar = readScalar(node, path, environment);
+    if (scalar.unset) unset.set(field, scalar.unset);
+    if (scalar.hasReferences) referring.set(field, String(node.value));
+    return scalar.value;
+  }
+
+  /** With what `<<` merges in. A map's own keys win, and then the earlier merge. */
+  function pairsOf(node: unknown, depth: number): [name: string, key: unknown, value: unknown][] {
+    const map = isAlias(node) ? node.resolve(document) : node;
+    if (!isMap(map) || depth > MOST_DEPTH || ++values > MOST_VALUES)
+      throw new ValueFault("can merge only other maps with <<");
+    const pairs = new Map<string, [string, unknown, unknown]>();
+    const merged: unknown[] = [];
+    for (const { key, value } of map.items) {
+      const name = String(key);
+      if (name === "<<" && isScalar(key) && key.type === "PLAIN")
+        merged.push(...(isSeq(value) ? value.items : [value]));
+      else pairs.set(name, [name, key, value]);
+    }
+    for (const pair of merged.flatMap((other) => pairsOf(other, depth + 1))) {
+      if (!pairs.has(pair[0])) pairs.set(pair[0], pair);
+    }
+    return [...pairs.values()];
+  }
+
+  /** A field that is missing has no line of its own, so it takes its parent's. */
+  function lineOf(field: string): number {
+    return lines.get(field) ?? lineOf(field.slice(0, Math.max(0, field.lastIndexOf("."))));
+  }
+
+  function locate(messages: Record<string, string>): string[] {
+    return Object.entries(messages)
+      .sort(([a], [b]) => lineOf(a) - lineOf(b))
+      .map(([field, message]) => `${fileName}, line ${lineOf(field)}: ${field}: ${message}`);
+  }
+
+  const content = read(document.contents, []);
+  if (faults.size > 0) throw new OperatorError(locate(Object.fromEntries(faults)).join("\n"));
+  return { content, unset, referring, locate };
+}

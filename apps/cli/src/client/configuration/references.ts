@@ -1,0 +1,72 @@
+import { MASK } from "@webhookflow/core/api/masks";
+import { isSecret, isTargetUrl, type Path } from "./secret-fields.ts";
+
+/** Why a value cannot be used. It follows the field's name, and never quotes the value. */
+export class ValueFault extends Error {}
+
+export interface Expansion {
+  text: string;
+  hasReferences: boolean;
+  /** The variable that is not set, for which `text` has a mask. */
+  unset?: string;
+}
+
+const REFERENCE = /\$\$\{|\$\{(?:([A-Za-z_]\w*)\})?/g;
+
+export function referenceTo(variable: string): string {
+  return `\${${variable}}`;
+}
+
+export function escapeReferences(text: string): string {
+  return text.replaceAll("${", () => "$${");
+}
+
+/**
+ * Fills in references. One that is not set becomes a mask only where it stands for a whole secret, which the
+ * gateway then keeps, or refuses if it has none. Anywhere else it is a fault, and so is an empty one.
+ */
+export function expandReferences(written: string, path: Path, environment: NodeJS.ProcessEnv): Expansion {
+  const expansion: Omit<Expansion, "text"> = { hasReferences: false };
+  const text = written.replace(REFERENCE, (match, variable: string | undefined, start: number) => {
+    if (match === "$${") return "${";
+    if (!variable) {
+      throw new ValueFault(
+        `has a reference that is not of the form ${referenceTo("NAME")}. For a plain \${, write $\${`,
+      );
+    }
+    expansion.hasReferences = true;
+    const [before, after] = [written.slice(0, start), written.slice(start + match.length)];
+    const inCredentials = isTargetUrl(path) && /^\w+:\/\/[^/?#@]*$/.test(before) && /^[^/?#]*@/.test(after);
+    const value = Object.hasOwn(environment, variable) ? environment[variable] : undefined;
+    if (value !== undefined) {
+      checkVariable(variable, value);
+      return inCredentials ? encodeURIComponent(value) : value;
+    }
+    const isPassword = inCredentials && /^\w+:\/\/([^:]*:)?$/.test(before) && /^:?@/.test(after);
+    const isWhole = match === written && (isSecret(path) || isTargetUrl(path));
+    if (!isPassword && !isWhole)
+      throw new ValueFault(`needs the environment variable ${variable}, which is not set`);
+    expansion.unset = variable;
+    return MASK;
+  });
+  return { ...expansion, text };
+}
+
+/** What copying and pasting does to a secret, if it has. A key of several lines may end with a line break. */
+export function findMangling(secret: string): string | undefined {
+  if (/[\p{Cf}\u00a0\ufffd]|[^\P{Cc}\t\n]/u.test(secret))
+    return "holds a carriage return or another invisible character";
+  if (/^[‘’“”„«`].*[‘’“”»`]$/s.test(secret)) return "is in curly quotes or backticks";
+  const trimmed = secret.trim();
+  if (secret !== trimmed && !trimmed.includes("\n")) return "starts or ends with a space or a line break";
+  return undefined;
+}
+
+function checkVariable(variable: string, value: string): void {
+  const fault =
+    (value === "" && "is empty") ||
+    (value === MASK && "holds a mask, not the secret") ||
+    (/^(["']).*\1$/s.test(value) && "has its quotation marks as part of its value") ||
+    findMangling(value);
+  if (fault) throw new ValueFault(`needs the environment variable ${variable}, which ${fault}`);
+}

@@ -1,0 +1,27 @@
+import { SECRET_OPTIONS } from "@webhookflow/providers/options";
+
+/** From the top of the file: the section, the entry's name, the field, and any keys within it. */
+export type Path = readonly string[];
+
+export function isSecret([, , field, key = "", ...deeper]: Path): boolean {
+  if (deeper.length > 0) return false;
+  if (field === "headers") return key !== "";
+  if (field === "options") return SECRET_OPTIONS.includes(key);
+  return key === "" && (field === "secretKey" || field === "secret");
+}
+
+export function isTargetUrl(path: Path): boolean {
+  return path.length === 3 && path[2] === "targetUrl";
+}
+
+/** JavaScript and queries have their own uses for `$`, so these are taken as they are written. */
+export function takesReferences([, , field]: Path): boolean {
+  return field !== "transform" && field !== "filter";
+}
+
+/** Where `012345` or `true` can only be meant as text. */
+export function holdsText(path: Path): boolean {
+  const [, , field = "", key] = path;
+  if (field === "options") return key !== undefined && key !== "toleranceSeconds";
+  return isSecret(path) || ["description", "eventTypes", "sources"].includes(field);
+}

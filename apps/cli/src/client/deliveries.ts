@@ -1,0 +1,82 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import type { DeliveryLogView, DeliveryView } from "@webhookflow/core/api/deliveries";
+import type { EventDetail } from "@webhookflow/core/api/events";
+import { OperatorError } from "@webhookflow/core/operator-error";
+import type { Api, Wire } from "./api.ts";
+import type { OutputOptions } from "./run-client.ts";
+import { type Piece, print, printJson, styled, styledStatus } from "./terminal.ts";
+import { count, excerpt, formatTime } from "./wording.ts";
+
+export interface WaitOptions extends OutputOptions {
+  wait?: boolean;
+  /** In seconds. */
+  timeout: number;
+}
+
+const POLL_MS = 200;
+
+export function describeAttempt(log: Wire<DeliveryLogView>): Piece[] {
+  const answer = log.responseStatus === 0 ? "no answer" : String(log.responseStatus);
+  const details = [log.error, log.responseBody].flatMap((text) => (text ? [`  ${excerpt(text, 200)}`] : []));
+  return [
+    `attempt ${log.attemptNumber}  `,
+    styled(log.success ? "green" : "red", answer),
+    ` in ${log.durationMs} ms`,
+    styled("dim", details.join("")),
+  ];
+}
+
+export function describeDelivery(delivery: Wire<DeliveryView>): Piece[] {
+  const { subscriptionName, status, holdReason, nextAttemptAt, latest } = delivery;
+  const pieces = [`${subscriptionName}  `, styledStatus(status)];
+  if (holdReason) pieces.push(` (${holdReason})`);
+  if (status === "PENDING" && nextAttemptAt) pieces.push(`, next attempt at ${formatTime(nextAttemptAt)}`);
+  if (!latest) pieces.push(styled("dim", " (replaced by a replay)"));
+  return pieces;
+}
+
+/**
+ * Prints each attempt of these deliveries, or of all of the event's, until they have finished. Attempts that
+ * a given delivery had already made are left out. Throws unless all went well in time.
+ */
+export async function awaitDeliveries(
+  api: Api,
+  eventId: number,
+  { json, timeout }: WaitOptions,
+  only?: Wire<DeliveryView>[],
+): Promise<void> {
+  const deadline = Date.now() + timeout * 1000;
+  const shownAttempts = new Map(only?.map(({ id, attemptCount }) => [id, attemptCount]));
+  for (;;) {
+    const event = await api.get<EventDetail>(`/api/events/${eventId}`);
+    const deliveries = event.deliveries.filter(({ id }) => !only || shownAttempts.has(id));
+    for (const log of json ? [] : event.deliveryLogs) {
+      const delivery = deliveries.find(({ id }) => id === log.deliveryId);
+      if (!delivery || log.attemptNumber <= (shownAttempts.get(delivery.id) ?? 0)) continue;
+      shownAttempts.set(delivery.id, log.attemptNumber);
+      print(`  ${delivery.subscriptionName}  `, ...describeAttempt(log));
+    }
+    if (deliveries.every(({ finishedAt }) => finishedAt !== null) || Date.now() >= deadline) {
+      if (json) printJson(event);
+      else for (const delivery of deliveries) print("  ", ...describeDelivery(delivery));
+      return requireSuccess(eventId, deliveries, timeout);
+    }
+    await sleep(POLL_MS);
+  }
+}
+
+function requireSuccess(eventId: number, deliveries: Wire<DeliveryView>[], timeout: number): void {
+  const failed = deliveries.filter(({ status }) => status === "FAILED" || status === "CANCELLED").length;
+  const unfinished = deliveries.filter(({ finishedAt }) => finishedAt === null).length;
+  if (failed > 0) {
+    throw new OperatorError(
+      `${count(failed, "delivery", "deliveries")} failed. Mend the subscriber, then run \`webhookflow events retry ${eventId}\`.`,
+    );
+  }
+  if (unfinished > 0) {
+    throw new OperatorError(
+      `${count(unfinished, "delivery", "deliveries")} had not finished after ${timeout} s. The gateway goes on ` +
+        `trying: see \`webhookflow events show ${eventId}\`.`,
+    );
+  }
+}

@@ -1,0 +1,83 @@
+import type { EventDetail, EventView } from "@webhookflow/core/api/events";
+import type { Api } from "./api.ts";
+import { awaitDeliveries, describeAttempt, describeDelivery, type WaitOptions } from "./deliveries.ts";
+import { type FilterOptions, toFilters } from "./filters.ts";
+import type { OutputOptions } from "./run-client.ts";
+import { print, printJson, printLines, printTable, remark, styled, styledStatus } from "./terminal.ts";
+import { excerpt, formatSize, formatTime } from "./wording.ts";
+
+export interface ListOptions extends FilterOptions, OutputOptions {
+  limit: number;
+}
+
+export interface ShowOptions extends OutputOptions {
+  payload?: boolean;
+}
+
+const MOST_SHOWN_CHARACTERS = 16_384;
+
+export async function listEvents(api: Api, options: ListOptions): Promise<void> {
+  const events = await api.list<EventView>("/api/events", await toFilters(api, options), options.limit);
+  if (options.json) return printJson(events);
+  if (events.length === 0) return remark("No events were found.");
+  printTable(
+    ["ID", "RECEIVED", "STATUS", "SOURCE", "TYPE", "SIZE"],
+    events.map((event) => [
+      String(event.id),
+      formatTime(event.receivedAt),
+      styledStatus(event.status),
+      event.source,
+      excerpt(event.eventType, 60) + (event.test ? " (test)" : ""),
+      formatSize(event.sizeBytes),
+    ]),
+  );
+}
+
+export async function showEvent(api: Api, id: number, options: ShowOptions): Promise<void> {
+  if (options.payload) return printPayload(await api.download(`/api/events/${id}/payload`));
+  const event = await api.get<EventDetail>(`/api/events/${id}`);
+  if (options.json) return printJson(event);
+
+  print(styled("bold", `Event ${id}  `), styledStatus(event.status), event.test ? " (test)" : "");
+  print("  source       ", event.source);
+  print("  type         ", event.eventType);
+  if (event.externalId !== null) print("  external id  ", event.externalId);
+  print("  received     ", event.receivedAt);
+  if (event.query) print("  query        ", event.query);
+
+  printHeading("Headers");
+  for (const [name, value] of Object.entries(event.headers)) print(`  ${name}: ${value}`);
+
+  printHeading(`Payload (${formatSize(event.sizeBytes)})`);
+  if (event.payload === null || event.payload.length > MOST_SHOWN_CHARACTERS) {
+    print(styled("dim", `  Binary or long. Get it with \`webhookflow events show ${id} --payload\`.`));
+  } else printLines(event.payload, "  ");
+
+  printHeading("Deliveries");
+  if (event.deliveries.length === 0) print("  None: no active subscription matched.");
+  for (const delivery of event.deliveries) {
+    print("  ", ...describeDelivery(delivery));
+    for (const log of event.deliveryLogs.filter(({ deliveryId }) => deliveryId === delivery.id)) {
+      print(`    ${formatTime(log.attemptedAt)}  `, ...describeAttempt(log));
+    }
+  }
+}
+
+export async function retryEvent(api: Api, id: number, options: WaitOptions): Promise<void> {
+  const event = await api.post<EventDetail>(`/api/events/${id}/retry`);
+  const restarted = event.deliveries.filter(({ finishedAt }) => finishedAt === null);
+  if (!options.json)
+    print(`Retrying event ${id} to ${restarted.map((one) => one.subscriptionName).join(", ")}`);
+  if (options.wait) await awaitDeliveries(api, id, options, restarted);
+  else if (options.json) printJson(event);
+}
+
+function printHeading(text: string): void {
+  print();
+  print(styled("bold", text));
+}
+
+function printPayload(bytes: Buffer): void {
+  if (process.stdout.isTTY) printLines(bytes.toString());
+  else process.stdout.write(bytes);
+}

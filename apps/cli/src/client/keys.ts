@@ -1,0 +1,43 @@
+import type { ApiKeyView } from "@webhookflow/core/api/access";
+import type { Role } from "@webhookflow/core/statuses";
+import type { Api } from "./api.ts";
+import { findByName } from "./find-by-name.ts";
+import type { OutputOptions } from "./run-client.ts";
+import { print, printJson, printTable, remark } from "./terminal.ts";
+import { formatTime } from "./wording.ts";
+
+export interface CreateKeyOptions extends OutputOptions {
+  role: Role;
+}
+
+export async function listKeys(api: Api, { json }: OutputOptions): Promise<void> {
+  const keys = await api.list<ApiKeyView>("/api/keys");
+  if (json) return printJson(keys);
+  if (keys.length === 0)
+    return remark("There is no key but the gateway's own. `webhookflow keys create` makes one.");
+  printTable(
+    ["ID", "NAME", "ROLE", "STARTS WITH", "CREATED", "LAST USED"],
+    keys.map(({ id, name, role, prefix, createdAt, lastUsedAt }) => [
+      String(id),
+      name,
+      role,
+      prefix,
+      formatTime(createdAt),
+      lastUsedAt ? formatTime(lastUsedAt) : "never",
+    ]),
+  );
+}
+
+/** Standard output gets the key alone, so that a script can capture it. */
+export async function createKey(api: Api, name: string, { role, json }: CreateKeyOptions): Promise<void> {
+  const created = await api.post<ApiKeyView & { key: string }>("/api/keys", { name, role });
+  if (json) return printJson(created);
+  remark(`Created the ${role} key ${JSON.stringify(created.name)}. Store it now: it is not shown again.`);
+  print(created.key);
+}
+
+export async function revokeKey(api: Api, name: string): Promise<void> {
+  const key = await findByName(api, "key", name);
+  await api.delete(`/api/keys/${key.id}`);
+  print(`Revoked the key ${JSON.stringify(key.name)}, and ended its sessions.`);
+}

@@ -1,0 +1,88 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { OperatorError } from "@webhookflow/core/operator-error";
+import { targetOf } from "@webhookflow/outbound/target";
+import { errorCode, errorReason } from "@webhookflow/runtime/describe-error";
+import { Agent, request } from "undici";
+import { remark, styled } from "../terminal.ts";
+
+export interface Forwarded {
+  /** 0 when there was no answer. */
+  responseStatus: number;
+  durationMs: number;
+  /** The first 4 KiB. */
+  responseBody: string | null;
+  error: string | null;
+}
+
+export interface Forwarder {
+  /** Without any password. */
+  url: string;
+  /** Waits for as long as the handler refuses connections. Headers are read for each try, to stay fresh. */
+  forward(body: Buffer, readHeaders: () => Promise<string[][]>): Promise<Forwarded>;
+}
+
+const MOST_RESPONSE_BYTES = 4096;
+const FIRST_WAIT_MS = 250;
+const LONGEST_WAIT_MS = 3_000;
+/** Failures before anything was sent, as while a development server restarts. */
+const NOT_SENT = /^(ECONNREFUSED|ENOTFOUND|EAI_AGAIN|EHOSTUNREACH|ENETUNREACH|UND_ERR_CONNECT_TIMEOUT)$/;
+
+export function createForwarder(targetUrl: string, timeoutSeconds: number): Forwarder {
+  if (!/^https?:\/\/\S+$/i.test(targetUrl) || !URL.canParse(targetUrl)) {
+    throw new OperatorError("--forward must be an http or https URL, such as http://localhost:3000/hook.");
+  }
+  const target = targetOf({ targetUrl, headers: {} });
+  const url = target.url.href;
+  // No connection is kept, since one that a restarted handler has closed would lose the next event.
+  const dispatcher = new Agent({ pipelining: 0, headersTimeout: 0, bodyTimeout: 0 });
+
+  async function post(body: Buffer, headers: string[][]): Promise<Forwarded | "unreachable"> {
+    const startedAt = Date.now();
+    const signal = AbortSignal.timeout(timeoutSeconds * 1000);
+    try {
+      const response = await request(url, {
+        dispatcher,
+        method: "POST",
+        headers: [...headers, ...target.headers].flat(),
+        body,
+        signal,
+      });
+      const responseBody = await readStart(response.body);
+      return {
+        responseStatus: response.statusCode,
+        durationMs: Date.now() - startedAt,
+        responseBody,
+        error: null,
+      };
+    } catch (cause) {
+      if (NOT_SENT.test(errorCode(cause) ?? "")) return "unreachable";
+      const error = signal.aborted ? `Timed out after ${timeoutSeconds} s` : errorReason(cause);
+      return { responseStatus: 0, durationMs: Date.now() - startedAt, responseBody: null, error };
+    }
+  }
+
+  return {
+    url,
+    async forward(body, readHeaders) {
+      for (let tries = 0; ; tries++) {
+        const outcome = await post(body, await readHeaders());
+        if (outcome !== "unreachable") return outcome;
+        if (tries === 0)
+          remark(styled("yellow", `Cannot connect to ${url}. `), "Events wait until it is up.");
+        await sleep(Math.min(FIRST_WAIT_MS * 2 ** tries, LONGEST_WAIT_MS));
+      }
+    },
+  };
+}
+
+/** The status is the answer, so a body that is endless or breaks off is only cut short. */
+async function readStart(body: AsyncIterable<Buffer>): Promise<string> {
+  let start = Buffer.alloc(0);
+  try {
+    for await (const chunk of body) {
+      start = Buffer.concat([start, chunk]);
+      if (start.length >= MOST_RESPONSE_BYTES) break;
+    }
+  } catch {}
+  return start.toString("utf8", 0, MOST_RESPONSE_BYTES);
+}

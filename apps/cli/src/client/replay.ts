@@ -1,0 +1,118 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import type { EventReplay, ReplayPreview, ReplayView } from "@webhookflow/core/api/replays";
+import { OperatorError } from "@webhookflow/core/operator-error";
+import type { Api, Query, Wire } from "./api.ts";
+import { awaitDeliveries, type WaitOptions } from "./deliveries.ts";
+import { type FilterOptions, toFilters } from "./filters.ts";
+import { persist } from "./persist.ts";
+import { confirm, print, printJson, remark, showProgress, styled, styledStatus } from "./terminal.ts";
+import { count } from "./wording.ts";
+
+export interface ReplayOptions extends FilterOptions, WaitOptions {
+  force?: boolean;
+  dryRun?: boolean;
+  yes?: boolean;
+  follow?: number;
+  cancel?: number;
+}
+
+const POLL_MS = 500;
+const BAR_WIDTH = 24;
+
+export async function replay(api: Api, eventId: number | undefined, options: ReplayOptions): Promise<void> {
+  const filters = await toFilters(api, options);
+  const { subscriptionId, ...selection } = filters;
+  const selects = Object.values(eventId === undefined ? filters : selection).some(
+    (value) => value !== undefined,
+  );
+  const modes =
+    [eventId, options.follow, options.cancel].filter((id) => id !== undefined).length + Number(selects);
+  if (modes !== 1) {
+    throw new OperatorError(
+      "Give either an event's id, or filters such as --status failed --since 2h, or --follow, or --cancel.",
+    );
+  }
+  if (options.dryRun && !selects) throw new OperatorError("--dry-run works only with filters.");
+  if (options.force && (eventId === undefined || subscriptionId === undefined)) {
+    throw new OperatorError("--force needs an event's id and --to.");
+  }
+
+  if (eventId !== undefined)
+    return replayOne(api, eventId, { subscriptionId, force: options.force }, options);
+  if (options.follow !== undefined) return follow(api, options.follow, options);
+  if (options.cancel !== undefined) return cancel(api, options.cancel, options);
+  return replayMany(api, filters, options);
+}
+
+async function replayOne(api: Api, eventId: number, input: Query, options: ReplayOptions): Promise<void> {
+  const replayed = await api.post<EventReplay>(`/api/events/${eventId}/replay`, input);
+  const names = replayed.deliveries.map(({ subscriptionName }) => subscriptionName);
+  if (!options.json) print(`Replaying event ${eventId} to ${names.join(", ")}`);
+  if (options.wait) await awaitDeliveries(api, eventId, options, replayed.deliveries);
+  else if (options.json) printJson(replayed);
+}
+
+async function replayMany(api: Api, filters: Query, options: ReplayOptions): Promise<void> {
+  const preview = await api.get<ReplayPreview>("/api/replays/preview", filters);
+  if (options.dryRun && options.json) return printJson(preview);
+  (options.json ? remark : print)(
+    `${preview.complete ? "" : "At least "}${count(preview.matchedEvents, "event")} to replay, ` +
+      `in ${count(preview.deliveries, "delivery", "deliveries")}.`,
+  );
+  const nothing = preview.complete && preview.deliveries === 0;
+  if (options.dryRun || (nothing && !options.json)) return;
+  if (!options.yes && !nothing && !(await confirm("Send them?")))
+    throw new OperatorError("Nothing was sent.");
+
+  const started = await api.post<ReplayView>("/api/replays", filters);
+  remark(
+    `Replay ${started.id} runs on the gateway, with or without this command. `,
+    styled("dim", `See \`webhookflow replay --follow ${started.id}\` and \`--cancel ${started.id}\`.`),
+  );
+  if (options.wait) await follow(api, started.id, options);
+  else if (options.json) printJson(started);
+}
+
+async function follow(api: Api, id: number, { json }: ReplayOptions): Promise<void> {
+  const read = (): Promise<Wire<ReplayView>> => api.get<ReplayView>(`/api/replays/${id}`);
+  let state = await read();
+  while (state.status === "RUNNING") {
+    showProgress(drawBar(state), `  ${tally(state)}`);
+    await sleep(POLL_MS);
+    state = await persist(read);
+  }
+  showProgress();
+  report(state, json);
+  if (state.status === "CANCELLED") throw new OperatorError(`Replay ${id} was cancelled before it finished.`);
+  if (state.deliveries.failed > 0) {
+    throw new OperatorError(
+      `${count(state.deliveries.failed, "delivery", "deliveries")} failed. ` +
+        "List their events with `webhookflow events --delivery-status failed`.",
+    );
+  }
+}
+
+async function cancel(api: Api, id: number, { json }: ReplayOptions): Promise<void> {
+  await api.delete(`/api/replays/${id}`);
+  report(await api.get<ReplayView>(`/api/replays/${id}`), json);
+}
+
+function report(state: Wire<ReplayView>, json: boolean | undefined): void {
+  if (json) printJson(state);
+  else print(`Replay ${state.id} `, styledStatus(state.status), `: ${tally(state)}`);
+}
+
+function tally({ deliveries }: Wire<ReplayView>): string {
+  const { delivered, failed, skipped, pending } = deliveries;
+  return Object.entries({ delivered, failed, skipped, pending })
+    .filter(([outcome, number]) => number > 0 || outcome === "delivered")
+    .map(([outcome, number]) => count(number, outcome, outcome))
+    .join(", ");
+}
+
+/** Deliveries are made as the events are scanned, so the share that has finished is scaled by the scan. */
+function drawBar({ totalEvents, scannedEvents, deliveries: { total, pending } }: Wire<ReplayView>): string {
+  const scanned = totalEvents === 0 ? 1 : Math.min(1, scannedEvents / totalEvents);
+  const share = scanned * (total === 0 ? 1 : 1 - pending / total);
+  return `${"█".repeat(Math.floor(share * BAR_WIDTH)).padEnd(BAR_WIDTH, "░")} ${Math.floor(share * 100)}%`;
+}

@@ -1,0 +1,24 @@
+import { OperatorError } from "@webhookflow/core/operator-error";
+import { type AddressOptions, findAddress } from "./address.ts";
+import { type Api, createApi } from "./api.ts";
+import { printable, showProgress } from "./terminal.ts";
+
+export interface OutputOptions {
+  json?: boolean;
+}
+
+/** Finds the gateway and does a command's work on it. */
+export async function runClient(options: AddressOptions, work: (api: Api) => Promise<void>): Promise<void> {
+  process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+    // A reader such as `head` has had enough.
+    if (error.code === "EPIPE") process.exit();
+    throw error;
+  });
+  try {
+    await work(createApi(await findAddress(options)));
+  } catch (error) {
+    showProgress();
+    if (error instanceof OperatorError) error.message = error.message.split("\n").map(printable).join("\n");
+    throw error;
+  }
+}

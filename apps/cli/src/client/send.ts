@@ -1,0 +1,69 @@
+import type { TestReceipt } from "@webhookflow/core/api/test-events";
+import { OperatorError } from "@webhookflow/core/operator-error";
+import type { Api } from "./api.ts";
+import { awaitDeliveries, type WaitOptions } from "./deliveries.ts";
+import { directoryOf, findByName } from "./find-by-name.ts";
+import { inputName, readInput } from "./read-input.ts";
+import { print, printJson, remark, styled } from "./terminal.ts";
+import { formatSize } from "./wording.ts";
+
+export interface SendOptions extends WaitOptions {
+  to: string[];
+  type?: string;
+  file?: string;
+  header?: string[];
+}
+
+/** In base64 and with its headers, this fits the 1 MiB that the API reads. */
+const MOST_BODY_BYTES = 700 * 1024;
+
+export async function send(api: Api, sourceName: string, options: SendOptions): Promise<void> {
+  const headers = options.header && Object.fromEntries(options.header.map(parseHeader));
+  const body = options.file === undefined ? undefined : await readBody(options.file);
+  const source = await findByName(api, "source", sourceName);
+  const subscriptions = [...new Set(options.to.map(await directoryOf(api, "subscription")))];
+
+  const receipt = await api.post<TestReceipt>(`/api/sources/${source.id}/test`, {
+    subscriptionIds: subscriptions.map(({ id }) => id),
+    eventType: options.type,
+    headers,
+    bodyBase64: body?.toString("base64"),
+  });
+  if (!options.json) {
+    const origin = options.file === undefined ? "the provider's sample" : inputName(options.file);
+    const targets = subscriptions.map(({ name }) => name).join(", ");
+    print(
+      "Sent test event ",
+      styled("bold", String(receipt.eventId)),
+      ` (${receipt.eventType}, from ${origin}) to ${targets}`,
+    );
+  }
+  if (options.wait) await awaitDeliveries(api, receipt.eventId, options);
+  else if (options.json) printJson(receipt);
+}
+
+function parseHeader(text: string): [string, string] {
+  const [, name, value = ""] = /^\s*([^:\s]+)\s*:(.*)$/s.exec(text) ?? [];
+  if (!name) throw new OperatorError('--header must look like "Content-Type: application/xml".');
+  return [name, value.trim()];
+}
+
+/** A body is opaque bytes, so it is never converted. */
+async function readBody(path: string): Promise<Buffer> {
+  const body = await readInput(path);
+  if (body.length > MOST_BODY_BYTES) {
+    throw new OperatorError(
+      `A test event holds at most ${formatSize(MOST_BODY_BYTES)}. Post a larger body to the source's receive URL.`,
+    );
+  }
+  if (/^(efbbbf|fffe|feff)/.test(body.toString("hex", 0, 3))) {
+    remark(
+      styled(
+        "yellow",
+        `The body from ${inputName(path)} starts with a byte-order mark, which JSON parsers refuse. `,
+      ),
+      "It is sent as it is; save it as plain UTF-8 if that is not meant.",
+    );
+  }
+  return body;
+}

@@ -1,0 +1,102 @@
+import { createInterface } from "node:readline/promises";
+import { styleText } from "node:util";
+
+export type Style = "bold" | "dim" | "green" | "yellow" | "red";
+export type Piece = string | { text: string; style: Style };
+
+/** Control characters, which start escape sequences, and the marks that break or reorder a line. */
+export const UNPRINTABLE = /[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu;
+
+const STATUS_STYLES: Record<string, Style> = {
+  DELIVERED: "green",
+  COMPLETED: "green",
+  FAILED: "red",
+  PARTIAL: "red",
+  HELD: "yellow",
+  PENDING: "yellow",
+  PROCESSING: "yellow",
+};
+
+export function styled(style: Style, text: string): Piece {
+  return { text, style };
+}
+
+export function styledStatus(status: string): Piece {
+  return styled(STATUS_STYLES[status] ?? "dim", status);
+}
+
+/** The escape that JSON and YAML both read. */
+export function escapeCharacter(character: string): string {
+  return `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+}
+
+export function printable(text: string): string {
+  return text.replace(UNPRINTABLE, escapeCharacter);
+}
+
+/** One line of results. Every piece is made printable, since senders and subscribers write much of it. */
+export function print(...pieces: Piece[]): void {
+  process.stdout.write(`${render(pieces, process.stdout)}\n`);
+}
+
+/** One line that is no part of the results, so that a pipe does not get it. */
+export function remark(...pieces: Piece[]): void {
+  process.stderr.write(`${render(pieces, process.stderr)}\n`);
+}
+
+export function printLines(text: string, indent = ""): void {
+  for (const line of text.replace(/\r?\n$/, "").split(/\r?\n/)) print(indent, line.replaceAll("\t", "  "));
+}
+
+/** `JSON.stringify` escapes only the first 32 control characters. */
+export function toJson(value: unknown, indent = 2): string {
+  return `${JSON.stringify(value, null, indent).split("\n").map(printable).join("\n")}\n`;
+}
+
+export function printJson(value: unknown, indent?: number): void {
+  process.stdout.write(toJson(value, indent));
+}
+
+export function printTable(headings: string[], rows: Piece[][]): void {
+  const lines = [headings.map((heading) => styled("dim", heading)), ...rows];
+  const lengthOf = (cell: Piece = ""): number =>
+    printable(typeof cell === "string" ? cell : cell.text).length;
+  const widths = headings.map((_, column) =>
+    lines.reduce((most, line) => Math.max(most, lengthOf(line[column])), 0),
+  );
+  for (const line of lines) {
+    const padded = line.flatMap((cell, column) => [
+      cell,
+      " ".repeat((widths[column] ?? 0) - lengthOf(cell) + 2),
+    ]);
+    print(...padded.slice(0, -1));
+  }
+}
+
+/** Draws over the line before, on a terminal only. No pieces clear it. */
+export function showProgress(...pieces: Piece[]): void {
+  if (!process.stderr.isTTY || process.env.TERM === "dumb") return;
+  // With wrapping off, a line too long for the window cannot scroll it.
+  process.stderr.write(`\r\x1b[K\x1b[?7l${render(pieces, process.stderr)}\x1b[?7h`);
+}
+
+/** A script is not asked: it has said what it wants in its arguments. */
+export async function confirm(question: string): Promise<boolean> {
+  if (!process.stdin.isTTY || !process.stderr.isTTY) return true;
+  const prompt = createInterface({ input: process.stdin, output: process.stderr });
+  const closed = new Promise<string>((resolve) => prompt.once("close", () => resolve("")));
+  const answer = await Promise.race([prompt.question(`${question} [y/N] `).catch(() => ""), closed]);
+  prompt.close();
+  return /^y(es)?$/i.test(answer.trim());
+}
+
+function render(pieces: Piece[], stream: NodeJS.WriteStream): string {
+  const coloured = stream.isTTY && stream.hasColors();
+  return pieces
+    .map((piece) => {
+      if (typeof piece === "string") return printable(piece);
+      const text = printable(piece.text);
+      return coloured ? styleText(piece.style, text, { validateStream: false }) : text;
+    })
+    .join("");
+}
