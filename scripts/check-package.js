@@ -35,8 +35,14 @@ function nodeFolder(major) {
   if (process.versions.node.startsWith(`${major}.`)) return dirname(process.execPath);
   const name = `node-${process.platform}-${process.arch}`;
   const prefix = join(scratch, `node-${major}`);
-  run("npm", ["install", "--prefix", prefix, "--ignore-scripts", "--loglevel=error", `${name}@${major}`]);
+  run("npm", ["install", "--prefix", prefix, "--ignore-scripts", `${name}@${major}`], { quiet: true });
   return join(prefix, "node_modules", name, "bin");
+}
+
+/** pnpm wants a decision on every install script. Only a git checkout needs one to run: its own build. */
+function pnpmFlags(source, spec) {
+  if (source === "tarball") return ["--ignore-scripts"];
+  return [`--allow-build=webhookflow@${spec}`, "--config.strict-dep-builds=false"];
 }
 
 let tarball;
@@ -52,7 +58,8 @@ for (const name of cases) {
   const folders = [...(manager === "pnpm" ? [installPnpm()] : []), nodeFolder(major), process.env.PATH];
   const env = { ...process.env, PATH: folders.join(delimiter) };
 
-  run(manager, ["add", spec, "--loglevel=error"], { cwd, env });
+  const flags = manager === "pnpm" ? pnpmFlags(source, spec) : [];
+  run(manager, ["add", spec, ...flags], { cwd, env, quiet: true });
   await tryInstalledGateway({ cwd, env });
   console.log(`${name} delivered a webhook (${Math.round((Date.now() - began) / 1000)} s)`);
 }
