@@ -33,6 +33,12 @@ export async function openServices(
     const configuration = createConfigurationCache(db);
     const { installationId } = await configuration.fresh();
     const telemetry = await createTelemetry({ role, db, version, logger });
+    // Only a pooler makes `openDatabase` give up prepared statements.
+    if (!redisUrl && !db.sql.options.prepare) {
+      logger.warn(
+        "DATABASE_URL leads to a connection pooler, and the queue on PostgreSQL needs direct connections. Set REDIS_URL",
+      );
+    }
     const queue = await openQueue({ databaseUrl, redisUrl, namespace: installationId, logger });
     const close = async (): Promise<void> => {
       await Promise.all([queue.close(), telemetry.close()]);

@@ -1,5 +1,6 @@
 import { withSession } from "@webhookflow/db/migrations/migration-session";
 import { assertUsableSchema, type MigrationStatus } from "@webhookflow/db/migrations/migration-status";
+import { findLocalGateway } from "@webhookflow/embedded/local-gateway";
 import { type MigrationReport, migrate } from "@webhookflow/runtime/migrate";
 import { reachDatabase } from "@webhookflow/runtime/reach-database";
 import { readSchemaStatus } from "@webhookflow/runtime/schema-status";
@@ -18,7 +19,9 @@ export interface MigrateOptions extends SettingsSources {
 
 export async function runMigrate({ settingsFile, status, json }: MigrateOptions): Promise<void> {
   const given = readSettings({ settingsFile });
-  const databaseUrl = requireDatabaseUrl(given.databaseUrl ?? given.migrationDatabaseUrl);
+  const givenUrl = given.databaseUrl ?? given.migrationDatabaseUrl;
+  const embedded = status && !givenUrl ? await findLocalGateway(given.dataDir) : undefined;
+  const databaseUrl = requireDatabaseUrl(givenUrl ?? embedded?.databaseUrl);
   const migrationDatabaseUrl = given.migrationDatabaseUrl ?? databaseUrl;
   if (status) {
     const statuses = await readStatuses(migrationDatabaseUrl, given);
