@@ -1,5 +1,6 @@
 import cookie from "@fastify/cookie";
 import { createAuthenticator } from "@webhookflow/runtime/authenticate";
+import { dashboardFolder } from "@webhookflow/runtime/package-files";
 import type { Services } from "@webhookflow/runtime/services";
 import type { FastifyInstance } from "fastify";
 import { guardRoutes } from "./access/guard.ts";
@@ -22,5 +23,5 @@ export async function adminRoutes(app: FastifyInstance, { services }: { services
   await app.register(apiRoutes, { services });
   await app.register(queueBoardPages, { services });
   await app.register(referencePages);
-  await app.register(dashboardPages);
+  await app.register(dashboardPages, { folder: dashboardFolder });
 }

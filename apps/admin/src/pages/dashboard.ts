@@ -1,7 +1,6 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import staticFiles from "@fastify/static";
-import { dashboardFolder } from "@webhookflow/runtime/package-files";
 import { Problem } from "@webhookflow/runtime/problem";
 import type { FastifyInstance } from "fastify";
 import { isNavigation } from "../access/cross-site.ts";
@@ -12,9 +11,9 @@ const SERVER_PATHS = /^(api|admin|assets|docs|health|metrics)(\/|$)/;
 const FILE_PATH = /^(assets\/)?[\w-][\w.-]*\.\w+$/;
 
 /** The dashboard's files hold no data, so they are open. It asks for a key itself. */
-export async function dashboardPages(app: FastifyInstance): Promise<void> {
+export async function dashboardPages(app: FastifyInstance, { folder }: { folder: string }): Promise<void> {
   await app.register(staticFiles, {
-    root: dashboardFolder,
+    root: folder,
     serve: false,
     cacheControl: false,
     suppressWarning: true,
@@ -22,10 +21,10 @@ export async function dashboardPages(app: FastifyInstance): Promise<void> {
 
   app.get<{ Params: { "*": string } }>("/*", { config: { access: "public" } }, (request, reply) => {
     const path = request.params["*"];
-    const isFile = FILE_PATH.test(path) && existsSync(join(dashboardFolder, path));
+    const isFile = FILE_PATH.test(path) && existsSync(join(folder, path));
     const isPage = path === "" || (isNavigation(request) && !SERVER_PATHS.test(path));
     if (!isFile && !isPage) return reply.callNotFound();
-    if (!isFile && !existsSync(join(dashboardFolder, "index.html"))) {
+    if (!isFile && !existsSync(join(folder, "index.html"))) {
       throw new Problem(404, "The dashboard has not been built. Run `npm run build`.");
     }
     // The names of assets hold a hash of their content.

@@ -34,7 +34,7 @@ export const systemSchema = z
       evictionPolicy: z.string().nullable().describe("Redis's `maxmemory-policy`, if it is known."),
     }),
     migrations: z.array(migrationSchema).describe("Oldest first."),
-    workers: z.array(workerSchema).describe("Those with a recent heartbeat."),
+    workers: z.array(workerSchema).describe("Those heard from in the last 15 seconds."),
   })
   .meta({ id: "System" });
 

@@ -16,6 +16,6 @@ export function listLiveWorkers({ orm }: Database): Promise<SystemView["workers"
   return orm
     .select()
     .from(workers)
-    .where(gt(workers.seenAt, sql`now() - interval '30 seconds'`))
+    .where(gt(workers.seenAt, sql`now() - interval '15 seconds'`))
     .orderBy(workers.startedAt);
 }

@@ -1,0 +1,22 @@
+import { expect, test } from "vitest";
+import { MASK, maskUrl, unmaskUrl } from "./masks.ts";
+
+test.each([
+  ["https://example.com", "https://example.com"],
+  ["https://user:p%40ss@example.com", `https://user:${MASK}@example.com/`],
+  ["https://token@example.com/a?b", `https://${MASK}@example.com/a?b`],
+])("%s is shown as %s, which stands for it when sent back", (url, masked) => {
+  expect(maskUrl(url)).toBe(masked);
+  expect(unmaskUrl(masked, url)).toBe(url);
+});
+
+test("a mask with no secret behind it is not taken for a password", () => {
+  expect(unmaskUrl(`https://user:${MASK}@example.com`, "https://example.com")).toBeNull();
+});
+
+test("a user name that was masked as a token is not taken for a password, nor shown by one", () => {
+  expect(unmaskUrl(`https://${MASK}@example.com/new`, "https://token@example.com")).toBe(
+    "https://token@example.com/new",
+  );
+  expect(unmaskUrl(`https://user:${MASK}@example.com`, "https://token@example.com")).toBeNull();
+});
