@@ -10,10 +10,17 @@ export const bulkReplay: Chore = {
   everyMs: 1_000,
   async run({ db, configuration }) {
     const ids = await findUnfinishedReplays(db.orm);
+    const failures: unknown[] = [];
     let more = false;
     for (const id of ids) {
-      if (await advanceReplay(db, await configuration.fresh(), id, RUN_MS / ids.length)) more = true;
+      try {
+        if (await advanceReplay(db, await configuration.fresh(), id, RUN_MS / ids.length)) more = true;
+      } catch (error) {
+        // One replay whose query times out must not stop those after it.
+        failures.push(error);
+      }
     }
+    if (failures.length > 0) throw failures[0];
     return more;
   },
 };
