@@ -1,6 +1,7 @@
 import { version } from "@webhookflow/runtime/package-files";
 import { Command } from "commander";
 import { applyCommand, exportCommand } from "./commands/configuration.ts";
+import { doctorCommand } from "./commands/doctor.ts";
 import { eventsCommand } from "./commands/events.ts";
 import { keysCommand } from "./commands/keys.ts";
 import { listenCommand } from "./commands/listen.ts";
@@ -19,6 +20,7 @@ const COMMANDS: (() => Command)[] = [
   adminCommand,
   workerCommand,
   migrateCommand,
+  doctorCommand,
   applyCommand,
   exportCommand,
   sendCommand,

@@ -1,5 +1,6 @@
 import type { Cipher } from "../cipher.ts";
 import type { Sql, SqlTransaction } from "../database.ts";
+import { onlyRow } from "../querying.ts";
 
 const KEY_CHECK = "webhookflow";
 
@@ -11,4 +12,8 @@ export async function createInstallation(tx: SqlTransaction, cipher: Cipher): Pr
 export async function checkEncryptionKey(sql: Sql, cipher: Cipher): Promise<boolean> {
   const [installation] = await sql<{ keyCheck: string }[]>`select key_check from webhookflow.installation`;
   return installation !== undefined && cipher.open(installation.keyCheck) === KEY_CHECK;
+}
+
+export async function readInstallationId(sql: Sql): Promise<string> {
+  return onlyRow(await sql<{ id: string }[]>`select id from webhookflow.installation`).id;
 }

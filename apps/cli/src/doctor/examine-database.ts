@@ -1,0 +1,82 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { createCipher } from "@webhookflow/db/cipher";
+import { loadConfiguration } from "@webhookflow/db/configuration/load-configuration";
+import { type Database, openDatabase } from "@webhookflow/db/database";
+import { readInstallationId } from "@webhookflow/db/migrations/installation";
+import { findUnsafeSettings } from "@webhookflow/db/system/find-unsafe-settings";
+import { describeDatabase, listLiveWorkers } from "@webhookflow/db/system/inspect-system";
+import { openQueue } from "@webhookflow/queue/delivery-queue";
+import { version } from "@webhookflow/runtime/package-files";
+import { reachDatabase } from "@webhookflow/runtime/reach-database";
+import { assertInstalled, readSchemaStatus } from "@webhookflow/runtime/schema-status";
+import type { Settings } from "@webhookflow/runtime/settings/settings";
+import { type CheckName, type Finding, failedWith, ok, warning } from "./finding.ts";
+import { judgeClocks, judgeMigrations, judgeQueue, judgeWorkers } from "./judge.ts";
+
+const SECOND_TRY_MS = 2000;
+
+/** Needs no running process, so it also explains why none will start. */
+export async function examineDatabase(settings: Settings): Promise<Finding[]> {
+  let db: Database;
+  try {
+    await reachDatabase(settings.databaseUrl, "DATABASE_URL");
+    db = await openDatabase({
+      url: settings.databaseUrl,
+      poolSize: 1,
+      cipher: createCipher(settings.encryptionKeys),
+    });
+  } catch (error) {
+    return [failedWith("database", error)];
+  }
+
+  const findings: Finding[] = [];
+  async function check(name: CheckName, examine: () => Promise<Finding | Finding[]>): Promise<void> {
+    findings.push(...[await examine().catch((error) => failedWith(name, error))].flat());
+  }
+
+  await check("database", () => examineServer(db));
+  await check("migrations", async () => judgeMigrations(await readSchemaStatus(db.sql)));
+  // These read tables that a faulty schema may lack.
+  if (findings.at(-1)?.status !== "failed") {
+    await check("encryption", () => examineKey(db));
+    await check("queue", () => examineQueue(db, settings));
+    await check("workers", async () =>
+      judgeWorkers({ version, database: await describeDatabase(db), workers: await listLiveWorkers(db) }),
+    );
+  }
+  await check("clock", () => examineClock(db));
+  await db.close();
+  return findings;
+}
+
+async function examineServer(db: Database): Promise<Finding> {
+  const server = `PostgreSQL ${(await describeDatabase(db)).version}`;
+  const unsafe = await findUnsafeSettings(db);
+  if (unsafe.length === 0) return ok("database", `${server} answers.`);
+  return warning(
+    "database",
+    `${server} can lose acknowledged events in a crash. Turn on ${unsafe.join(" and ")}.`,
+  );
+}
+
+async function examineKey(db: Database): Promise<Finding> {
+  await assertInstalled(db.sql, db.cipher);
+  await loadConfiguration(db);
+  return ok("encryption", "ENCRYPTION_KEY opens every stored secret.");
+}
+
+async function examineQueue(db: Database, { databaseUrl, redisUrl }: Settings): Promise<Finding[]> {
+  const namespace = await readInstallationId(db.sql);
+  const queue = await openQueue({ databaseUrl, redisUrl, namespace, logger: { warn() {} } });
+  // The first connection to a distant server can take longer than `openQueue` waits for it.
+  const reachable = (await queue.isReachable()) || (await sleep(SECOND_TRY_MS).then(queue.isReachable));
+  const evictionPolicy = await queue.evictionPolicy();
+  await queue.close();
+  return judgeQueue({ backend: queue.backend, reachable, evictionPolicy });
+}
+
+async function examineClock(db: Database): Promise<Finding> {
+  const askedAt = Date.now();
+  const { time } = await describeDatabase(db);
+  return judgeClocks([{ name: "PostgreSQL", time, askedAt, answeredAt: Date.now() }]);
+}

@@ -1,0 +1,37 @@
+import { type SystemView, systemSchema } from "@webhookflow/core/api/system";
+import { OperatorError } from "@webhookflow/core/operator-error";
+import { type AddressOptions, findAddress } from "../client/address.ts";
+import { type Api, createApi } from "../client/api.ts";
+import { type Finding, failedWith, ok } from "./finding.ts";
+import { judgeClocks, judgeMigrations, judgeQueue, judgeWorkers } from "./judge.ts";
+
+/** A running gateway, by what its API says of it. */
+export async function examineGateway(options: AddressOptions): Promise<Finding[]> {
+  try {
+    const api = createApi(await findAddress(options));
+    const askedAt = Date.now();
+    const system = await readSystem(api);
+    const interval = { askedAt, answeredAt: Date.now() };
+    return [
+      ok("gateway", `WebhookFlow ${system.version} answers at ${api.url}.`),
+      ok("database", `PostgreSQL ${system.database.version} answers.`),
+      judgeMigrations(system.migrations),
+      ...judgeQueue(system.queue),
+      judgeWorkers(system),
+      judgeClocks([
+        { name: "the gateway", time: system.time, ...interval },
+        { name: "PostgreSQL", time: system.database.time, ...interval },
+      ]),
+    ];
+  } catch (error) {
+    return [failedWith("gateway", error)];
+  }
+}
+
+async function readSystem(api: Api): Promise<SystemView> {
+  const { data } = systemSchema.safeParse(await api.get("/api/system"));
+  if (data) return data;
+  throw new OperatorError(
+    `${api.url} answers in a form that this release cannot read. Use the gateway's own release.`,
+  );
+}

@@ -1,0 +1,95 @@
+import type { SystemView } from "@webhookflow/core/api/system";
+import { assertUsableSchema } from "@webhookflow/db/migrations/migration-status";
+import { type Finding, failed, failedWith, ok, warning } from "./finding.ts";
+
+/** Five missed heartbeats. */
+const WORKER_SILENCE_MS = 15_000;
+const SKEW_WARNING_MS = 2000;
+const SKEW_FAILURE_MS = 60_000;
+
+/** Another machine's time, read between two moments of our own clock. */
+export interface ClockReading {
+  name: string;
+  time: Date;
+  askedAt: number;
+  answeredAt: number;
+}
+
+export function judgeMigrations(migrations: SystemView["migrations"]): Finding {
+  try {
+    assertUsableSchema(migrations);
+  } catch (error) {
+    return failedWith("migrations", error);
+  }
+  const ahead = migrations.findLast(({ state }) => state === "ahead");
+  if (ahead) {
+    return warning(
+      "migrations",
+      `The database has ${ahead.name}, from WebhookFlow ${ahead.version}. Finish the upgrade.`,
+    );
+  }
+  return ok("migrations", `All ${migrations.length} are applied.`);
+}
+
+export function judgeQueue({ backend, reachable, evictionPolicy }: SystemView["queue"]): Finding[] {
+  if (backend === "postgres") {
+    const advice = "Run `webhookflow migrate`. Behind a connection pooler, set REDIS_URL.";
+    return [
+      reachable
+        ? ok("queue", "It runs on PostgreSQL.")
+        : failed("queue", `The queue on PostgreSQL does not answer. ${advice}`),
+    ];
+  }
+  if (!reachable) {
+    return [
+      failed(
+        "queue",
+        "Redis does not answer, so deliveries wait. Start it, or correct the host, port and password in REDIS_URL.",
+      ),
+    ];
+  }
+  return [ok("queue", "It runs on Redis."), judgeEviction(evictionPolicy)];
+}
+
+export function judgeWorkers({
+  workers,
+  database,
+  version,
+}: Pick<SystemView, "workers" | "database" | "version">): Finding {
+  const live = workers.filter(({ seenAt }) => database.time.getTime() - seenAt.getTime() < WORKER_SILENCE_MS);
+  if (live.length === 0)
+    return failed("workers", "None is running, so nothing is delivered. Run `webhookflow worker`.");
+  const other = live.find((worker) => worker.version !== version);
+  if (other) {
+    return warning(
+      "workers",
+      `The worker on ${other.hostname} runs ${other.version}, not ${version}. Finish the upgrade.`,
+    );
+  }
+  return ok("workers", `${live.length} running.`);
+}
+
+/** A slow answer is not skew: only what falls outside the time spent waiting for it counts. */
+export function judgeClocks(readings: ClockReading[]): Finding {
+  const offsets = readings.map(({ name, time, askedAt, answeredAt }) => ({
+    name,
+    ms: time.getTime() - Math.min(Math.max(time.getTime(), askedAt), answeredAt),
+  }));
+  const clocks = [{ name: "this machine", ms: 0 }, ...offsets];
+  const fastest = clocks.reduce((a, b) => (b.ms > a.ms ? b : a));
+  const slowest = clocks.reduce((a, b) => (b.ms < a.ms ? b : a));
+  const skewMs = fastest.ms - slowest.ms;
+  if (skewMs < SKEW_WARNING_MS) return ok("clock", `The clocks agree to within ${SKEW_WARNING_MS / 1000} s.`);
+  return (skewMs < SKEW_FAILURE_MS ? warning : failed)(
+    "clock",
+    `The clock of ${fastest.name} is ${Math.round(skewMs / 1000)} s ahead of that of ${slowest.name}. Retries and ` +
+      "signed timestamps depend on the time: turn on NTP on both.",
+  );
+}
+
+function judgeEviction(policy: string | null): Finding {
+  if (policy === "noeviction") return ok("eviction", "Redis never evicts jobs.");
+  const found =
+    policy === null ? "Redis does not tell its maxmemory-policy" : `Redis's maxmemory-policy is ${policy}`;
+  return warning("eviction", `${found}, and an evicted job delays its delivery. Set it to noeviction.`);
+}

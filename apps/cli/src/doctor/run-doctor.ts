@@ -1,0 +1,49 @@
+import { completeSettings, readSettings, type Settings } from "@webhookflow/runtime/settings/settings";
+import { readSettingsFile } from "@webhookflow/runtime/settings/settings-file";
+import type { AddressOptions } from "../client/address.ts";
+import { print, printJson, type Style, styled } from "../client/terminal.ts";
+import { type Finding, failedWith, ok } from "./finding.ts";
+
+export interface DoctorOptions extends AddressOptions {
+  json?: boolean;
+}
+
+const STYLES: Record<Finding["status"], Style> = { ok: "green", warning: "yellow", failed: "red" };
+const STATUS_WIDTH = 9;
+const CHECK_WIDTH = 12;
+
+export async function runDoctor(options: DoctorOptions): Promise<void> {
+  const checks = await examine(options);
+  const healthy = checks.every(({ status }) => status !== "failed");
+  if (options.json) printJson({ healthy, checks });
+  else checks.forEach(printFinding);
+  // A client of a Redis that is down would keep the process alive.
+  process.stdout.write("", () => process.exit(healthy ? 0 : 1));
+}
+
+async function examine(options: DoctorOptions): Promise<Finding[]> {
+  let direct: Settings | undefined;
+  try {
+    direct = readDirectSettings(options);
+  } catch (error) {
+    return [failedWith("settings", error)];
+  }
+  const findings = direct
+    ? await (await import("./examine-database.ts")).examineDatabase(direct)
+    : await (await import("./examine-gateway.ts")).examineGateway(options);
+  return [ok("settings", "Those given here are valid."), ...findings];
+}
+
+/** A service's settings, unless there is no database among them or the user has named a gateway. */
+function readDirectSettings({ settingsFile, url }: DoctorOptions): Settings | undefined {
+  const given = readSettings({ settingsFile });
+  const gatewayUrl =
+    url ?? process.env.WEBHOOKFLOW_URL ?? readSettingsFile(settingsFile).get("WEBHOOKFLOW_URL")?.value;
+  return given.databaseUrl && !gatewayUrl ? completeSettings(given, "worker") : undefined;
+}
+
+function printFinding({ check, status, message }: Finding): void {
+  for (const line of message.split("\n")) {
+    print(styled(STYLES[status], status.padEnd(STATUS_WIDTH)), check.padEnd(CHECK_WIDTH), line);
+  }
+}
