@@ -1,0 +1,134 @@
+import { keepPreviousData, type UseQueryResult, useQuery } from "@tanstack/react-query";
+import { api, byId, hasStatus, unwrap, unwrapAll } from "./client.ts";
+import type {
+  EventDetail,
+  EventFilters,
+  EventSummary,
+  Provider,
+  Schemas,
+  Source,
+  Subscription,
+  Timeseries,
+} from "./types.ts";
+
+export const LIVE_MS = 2000;
+export const STEADY_MS = 10_000;
+export const DAY_MS = 86_400_000;
+
+export function useProviders(): UseQueryResult<Provider[]> {
+  return useQuery({
+    queryKey: ["providers"],
+    queryFn: () => unwrap(api.GET("/api/providers")),
+    staleTime: "static",
+  });
+}
+
+export function useProviderOf(source: Source): Provider | undefined {
+  return useProviders().data?.find(({ name }) => name === source.provider);
+}
+
+export function useSources(): UseQueryResult<Source[]> {
+  return useQuery({
+    queryKey: ["sources"],
+    queryFn: async () => byName(await unwrapAll((query) => api.GET("/api/sources", { params: { query } }))),
+  });
+}
+
+export function useSource(id: number): UseQueryResult<Source> {
+  return useQuery({
+    queryKey: ["sources", id],
+    queryFn: () => unwrap(api.GET("/api/sources/{id}", byId(id))),
+  });
+}
+
+export function useSubscriptions(): UseQueryResult<Subscription[]> {
+  return useQuery({
+    queryKey: ["subscriptions"],
+    queryFn: async () =>
+      byName(await unwrapAll((query) => api.GET("/api/subscriptions", { params: { query } }))),
+    refetchInterval: STEADY_MS,
+  });
+}
+
+export function useSubscription(id: number): UseQueryResult<Subscription> {
+  return useQuery({
+    queryKey: ["subscriptions", id],
+    queryFn: () => unwrap(api.GET("/api/subscriptions/{id}", byId(id))),
+    refetchInterval: ({ state }) => !hasStatus(state.error, 404) && 2 * LIVE_MS,
+  });
+}
+
+export function useRecentEvents(
+  filters: EventFilters,
+  limit: number,
+  live: boolean,
+): UseQueryResult<EventSummary[]> {
+  const query = { ...filters, limit };
+  return useQuery({
+    queryKey: ["recent-events", query],
+    queryFn: () => unwrap(api.GET("/api/events", { params: { query } })),
+    refetchInterval: live && 2 * LIVE_MS,
+  });
+}
+
+/** Follows the event until its deliveries have finished. */
+export function useEvent(id: number): UseQueryResult<EventDetail> {
+  return useQuery({
+    queryKey: ["events", id],
+    queryFn: () => unwrap(api.GET("/api/events/{id}", byId(id))),
+    refetchInterval: ({ state: { data } }) =>
+      ["RECEIVED", "PROCESSING"].includes(data?.status ?? "") && LIVE_MS,
+  });
+}
+
+export function useSystem(): UseQueryResult<Schemas["System"]> {
+  return useQuery({
+    queryKey: ["system"],
+    queryFn: () => unwrap(api.GET("/api/system")),
+    refetchInterval: STEADY_MS,
+  });
+}
+
+export function useTimeseries(spanMs: number, subscriptionId?: number): UseQueryResult<Timeseries> {
+  return useQuery({
+    queryKey: ["timeseries", spanMs, subscriptionId],
+    queryFn: () =>
+      unwrap(
+        api.GET("/api/analytics/timeseries", { params: { query: { from: ago(spanMs), subscriptionId } } }),
+      ),
+    placeholderData: keepPreviousData,
+    refetchInterval: STEADY_MS,
+  });
+}
+
+export function useSummary(from: string | undefined): UseQueryResult<Schemas["AnalyticsSummary"]> {
+  return useQuery({
+    queryKey: ["summary", from],
+    queryFn: () => unwrap(api.GET("/api/analytics/summary", { params: { query: { from } } })),
+    placeholderData: keepPreviousData,
+    refetchInterval: STEADY_MS,
+  });
+}
+
+/** By subscription id. */
+export function useSubscriptionFigures(
+  from: string,
+): UseQueryResult<Map<number, Schemas["SubscriptionAnalytics"]>> {
+  return useQuery({
+    queryKey: ["subscription-figures", from],
+    queryFn: () =>
+      unwrapAll((page) => api.GET("/api/analytics/subscriptions", { params: { query: { ...page, from } } })),
+    select: (rows) => new Map(rows.map((row) => [row.subscriptionId, row])),
+    placeholderData: keepPreviousData,
+    refetchInterval: STEADY_MS,
+  });
+}
+
+/** To the minute, so that it can be part of a query's key. */
+export function ago(spanMs: number): string {
+  return new Date(Math.floor((Date.now() - spanMs) / 60_000) * 60_000).toISOString();
+}
+
+function byName<Item extends { name: string }>(items: Item[]): Item[] {
+  return items.toSorted((one, other) => one.name.localeCompare(other.name));
+}

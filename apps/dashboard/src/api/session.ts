@@ -1,0 +1,31 @@
+import { type QueryClient, type UseQueryResult, useQuery } from "@tanstack/react-query";
+import { readPreference, writePreference } from "../preferences.ts";
+import { api, unwrap } from "./client.ts";
+import type { Session } from "./types.ts";
+
+const SESSION = "session";
+
+/** Null when signed out. The cookie is hidden from scripts, so a note of the sign-in spares a request sure to fail. */
+export function useSession(): UseQueryResult<Session | null> {
+  return useQuery({
+    queryKey: [SESSION],
+    queryFn: () => (readPreference("signedIn") === "yes" ? unwrap(api.GET("/api/session")) : null),
+    staleTime: "static",
+  });
+}
+
+export function useIsAdmin(): boolean {
+  return useSession().data?.role === "admin";
+}
+
+export function rememberSession(client: QueryClient, session: Session): void {
+  writePreference("signedIn", "yes");
+  client.setQueryData([SESSION], session);
+}
+
+/** Also drops everything that the session had loaded. */
+export function forgetSession(client: QueryClient): void {
+  writePreference("signedIn", "no");
+  client.setQueryData([SESSION], null);
+  client.removeQueries({ predicate: ({ queryKey }) => queryKey[0] !== SESSION });
+}

@@ -1,0 +1,77 @@
+// Everything here follows the browser's locale and time zone.
+type Time = string | number;
+
+export const NO_VALUE = "–";
+
+const SECOND = 1000;
+const TIME_UNITS = [
+  ["day", 86_400 * SECOND],
+  ["hour", 3600 * SECOND],
+  ["minute", 60 * SECOND],
+  ["second", SECOND],
+] as const;
+
+const shortTime = new Intl.DateTimeFormat(undefined, {
+  month: "short",
+  day: "numeric",
+  hour: "numeric",
+  minute: "2-digit",
+  second: "2-digit",
+});
+const fullTime = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "long" });
+const relativeTime = new Intl.RelativeTimeFormat(undefined, { numeric: "auto", style: "short" });
+
+export function formatCount(count: number): string {
+  return count.toLocaleString();
+}
+
+export function formatCounted(count: number, one: string, many = `${one}s`): string {
+  return `${formatCount(count)} ${count === 1 ? one : many}`;
+}
+
+/** Rounded down, so that anything short of all never reads as 100%. */
+export function formatShare(share: number | null | undefined): string {
+  if (share === null || share === undefined) return NO_VALUE;
+  const floored = Math.floor(share * 1000 + 1e-9) / 1000;
+  return floored.toLocaleString(undefined, { style: "percent", maximumFractionDigits: 1 });
+}
+
+export function formatDuration(ms: number | null | undefined): string {
+  if (ms === null || ms === undefined) return NO_VALUE;
+  const [unit, size] = TIME_UNITS.find(([, size]) => ms >= size) ?? ["millisecond", 1];
+  return inUnit(size === 1 ? Math.round(ms) : ms / size, unit);
+}
+
+export function formatBytes(bytes: number): string {
+  if (bytes < 1000) return `${formatCount(bytes)} B`;
+  return bytes < 1e6 ? inUnit(bytes / 1000, "kilobyte") : inUnit(bytes / 1e6, "megabyte");
+}
+
+export function formatTime(time: Time): string {
+  return shortTime.format(new Date(time));
+}
+
+export function formatFullTime(time: Time): string {
+  return fullTime.format(new Date(time));
+}
+
+export function formatRelative(time: Time, now: number): string {
+  const ahead = new Date(time).getTime() - now;
+  const [unit, size] = TIME_UNITS.find(([, size]) => Math.abs(ahead) >= size) ?? ["second", SECOND];
+  return relativeTime.format(Math.round(ahead / size), unit);
+}
+
+/** `toleranceSeconds` and `NOT_FOUND` become `Tolerance seconds` and `Not found`. */
+export function toWords(name: string): string {
+  const words = name
+    .replace(/([a-z])([A-Z])/g, "$1 $2")
+    .replace(/[._-]/g, " ")
+    .toLowerCase();
+  return (words.charAt(0).toUpperCase() + words.slice(1)).replace(/\b(url|id)\b/g, (word) =>
+    word.toUpperCase(),
+  );
+}
+
+function inUnit(value: number, unit: string): string {
+  return value.toLocaleString(undefined, { style: "unit", unit, maximumFractionDigits: 1 });
+}

@@ -1,0 +1,91 @@
+import "./event.css";
+import { Link } from "@tanstack/react-router";
+import type { ReactNode } from "react";
+import { api, byId, unwrap } from "../../api/client.ts";
+import { useSubscriptions } from "../../api/queries.ts";
+import type { Delivery, EventDetail } from "../../api/types.ts";
+import { AdminOnly } from "../../shell/guards.tsx";
+import { ActionButton } from "../../ui/actions.tsx";
+import { Disclosure } from "../../ui/fields.tsx";
+import { Card } from "../../ui/page.tsx";
+import { StatusBadge } from "../../ui/status.tsx";
+import { Timeline } from "./timeline.tsx";
+
+const URGENCY: Delivery["status"][] = ["FAILED", "HELD", "PENDING", "DELIVERED", "SKIPPED", "CANCELLED"];
+
+/** One timeline for each subscriber, those in trouble first. */
+export function Deliveries({ event }: { event: EventDetail }): ReactNode {
+  const latest = event.deliveries
+    .filter((delivery) => delivery.latest)
+    .sort((one, other) => URGENCY.indexOf(one.status) - URGENCY.indexOf(other.status));
+  if (latest.length === 0) return null;
+  return (
+    <Card title="Deliveries" flush>
+      <div className="divided">
+        {latest.map((delivery) => (
+          <Subscriber key={delivery.subscriptionId} event={event} delivery={delivery} />
+        ))}
+      </div>
+    </Card>
+  );
+}
+
+function Subscriber({ event, delivery }: { event: EventDetail; delivery: Delivery }): ReactNode {
+  const { id, subscriptionId, subscriptionName, status } = delivery;
+  const subscription = useSubscriptions().data?.find((one) => one.id === subscriptionId);
+  const replaced = event.deliveries.filter(
+    (other) => other.subscriptionId === subscriptionId && !other.latest,
+  );
+
+  return (
+    <article className="card-body stack" aria-label={subscriptionName}>
+      <div className="row">
+        <div className="delivery-target">
+          <div className="row">
+            <h3>
+              {subscription ? (
+                <Link to="/subscriptions/$id" params={{ id: subscriptionId }}>
+                  {subscriptionName}
+                </Link>
+              ) : (
+                subscriptionName
+              )}
+            </h3>
+            <StatusBadge status={status} />
+          </div>
+          <code className="truncate muted" title={subscription?.targetUrl}>
+            {subscription?.targetUrl}
+          </code>
+        </div>
+        {subscription && (status === "FAILED" || status === "PENDING" || status === "HELD") && (
+          <AdminOnly>
+            <Link
+              className="button small"
+              to="/subscriptions/$id/edit"
+              params={{ id: subscriptionId }}
+              search={{ event: event.id }}
+            >
+              Edit subscription
+            </Link>
+            {status === "FAILED" && (
+              <ActionButton
+                label="Retry"
+                look="small"
+                run={() => unwrap(api.POST("/api/deliveries/{id}/retry", byId(id)))}
+                done="Retry started"
+              />
+            )}
+          </AdminOnly>
+        )}
+      </div>
+      {replaced.length > 0 && (
+        <Disclosure label="Before the latest replay">
+          {replaced.map((earlier) => (
+            <Timeline key={earlier.id} event={event} delivery={earlier} />
+          ))}
+        </Disclosure>
+      )}
+      <Timeline event={event} delivery={delivery} subscription={subscription} />
+    </article>
+  );
+}

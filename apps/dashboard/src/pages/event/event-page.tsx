@@ -1,0 +1,90 @@
+import { Link, useParams } from "@tanstack/react-router";
+import { History, RotateCw } from "lucide-react";
+import type { ReactNode } from "react";
+import { api, byId, unwrap } from "../../api/client.ts";
+import { useEvent } from "../../api/queries.ts";
+import type { EventDetail } from "../../api/types.ts";
+import { formatBytes, formatFullTime } from "../../format.ts";
+import { AdminOnly, RecordPage } from "../../shell/guards.tsx";
+import { ActionButton } from "../../ui/actions.tsx";
+import { DialogButton } from "../../ui/dialog.tsx";
+import { Card, Facts, Page } from "../../ui/page.tsx";
+import { Badge, StatusBadge } from "../../ui/status.tsx";
+import { CurlButton } from "./curl-button.tsx";
+import { Deliveries } from "./deliveries.tsx";
+import { Matches } from "./matches.tsx";
+import { Payload } from "./payload.tsx";
+import { ReplayForm } from "./replay-form.tsx";
+
+export function EventPage(): ReactNode {
+  const { id } = useParams({ from: "/events/$id" });
+  return <RecordPage query={useEvent(id)}>{(event) => <EventView event={event} />}</RecordPage>;
+}
+
+function EventView({ event }: { event: EventDetail }): ReactNode {
+  const { id, source, status, eventType, externalId, contentType, query, test } = event;
+  const badges = (
+    <>
+      <StatusBadge status={status} />
+      {test && <Badge>Test</Badge>}
+    </>
+  );
+
+  return (
+    <Page title={eventType} section="events" badges={badges} actions={<Actions event={event} />}>
+      <Card>
+        <Facts
+          look="across"
+          facts={{
+            "Event ID": String(id),
+            Source: (
+              <Link to="/events" search={{ source }}>
+                {source}
+              </Link>
+            ),
+            Received: formatFullTime(event.receivedAt),
+            "External ID": externalId && <code>{externalId}</code>,
+            "Content type": contentType,
+            Size: formatBytes(event.sizeBytes),
+            Query: query ? <code>{query}</code> : null,
+          }}
+        />
+      </Card>
+      <div className="columns">
+        <div className="stack">
+          <Deliveries event={event} />
+          <Matches event={event} />
+        </div>
+        <div className="stack">
+          <Payload event={event} />
+          <Card title="Headers">
+            <Facts look="mono" facts={event.headers} />
+          </Card>
+        </div>
+      </div>
+    </Page>
+  );
+}
+
+function Actions({ event }: { event: EventDetail }): ReactNode {
+  const hasFailed = event.deliveries.some(({ latest, status }) => latest && status === "FAILED");
+  return (
+    <>
+      <CurlButton event={event} />
+      <AdminOnly>
+        <DialogButton label="Replay" title="Replay this event" icon={History}>
+          {(close) => <ReplayForm event={event} close={close} />}
+        </DialogButton>
+        {hasFailed && (
+          <ActionButton
+            label="Retry failed"
+            icon={RotateCw}
+            look="primary"
+            run={() => unwrap(api.POST("/api/events/{id}/retry", byId(event.id)))}
+            done="Retry started"
+          />
+        )}
+      </AdminOnly>
+    </>
+  );
+}

@@ -1,0 +1,60 @@
+import type { ReactNode } from "react";
+import { api, byId, unwrap } from "../../api/client.ts";
+import type { EventDetail } from "../../api/types.ts";
+import { useAction } from "../../api/use-action.ts";
+import { formatCounted } from "../../format.ts";
+import { CheckField, type Option, SelectField } from "../../ui/fields.tsx";
+import { Form } from "../../ui/form.tsx";
+import { useToasts } from "../../ui/toasts.tsx";
+import { useDraft } from "../../ui/use-draft.ts";
+import { useMatches } from "./matches.tsx";
+
+export function ReplayForm({ event, close }: { event: EventDetail; close(): void }): ReactNode {
+  const toasts = useToasts();
+  const matches = useMatches(event.id).data ?? [];
+  const [draft, bind] = useDraft({ subscriptionId: "", force: false });
+  const chosen = matches.find(({ subscriptionId }) => String(subscriptionId) === draft.subscriptionId);
+  const matching = matches.filter((one) => one.matches);
+  const body = chosen ? { subscriptionId: chosen.subscriptionId, force: draft.force } : {};
+
+  const action = useAction(
+    () => unwrap(api.POST("/api/events/{id}/replay", { ...byId(event.id), body })),
+    ({ deliveries }) => {
+      close();
+      toasts.done(`Replaying to ${formatCounted(deliveries.length, "subscription")}`);
+    },
+  );
+
+  return (
+    <Form
+      action={action}
+      submit="Replay"
+      disabled={chosen ? !chosen.matches && !draft.force : matching.length === 0}
+      onCancel={close}
+    >
+      <SelectField
+        label="Send to"
+        hint={
+          <>
+            It goes out under a new <code>webhook-id</code>, so a subscriber that has it takes it for a new
+            message.
+          </>
+        }
+        options={[
+          ["", `Every subscription that matches now (${matching.length})`],
+          ...matches.map(
+            ({ subscriptionId, subscriptionName }): Option => [String(subscriptionId), subscriptionName],
+          ),
+        ]}
+        {...bind("subscriptionId")}
+      />
+      {chosen?.mismatch && (
+        <CheckField
+          label="Send it although it does not match"
+          hint={chosen.mismatch.message}
+          {...bind("force")}
+        />
+      )}
+    </Form>
+  );
+}

@@ -1,0 +1,112 @@
+import "./events.css";
+import { Link, useNavigate, useSearch } from "@tanstack/react-router";
+import { Inbox, SearchX } from "lucide-react";
+import { type ReactNode, useEffect, useState } from "react";
+import { api, unwrapPage } from "../../api/client.ts";
+import { LIVE_MS, STEADY_MS } from "../../api/queries.ts";
+import type { EventFilters } from "../../api/types.ts";
+import { usePages } from "../../api/use-pages.ts";
+import { AdminOnly } from "../../shell/guards.tsx";
+import { Page } from "../../ui/page.tsx";
+import { Empty, Loaded, Skeleton } from "../../ui/states.tsx";
+import { LoadMore } from "../../ui/table.tsx";
+import { BulkReplayButton, BulkRetryButton } from "../replays/bulk-replay.tsx";
+import { EventTable } from "./event-table.tsx";
+import { FilterBar } from "./filter-bar.tsx";
+import { hasFilters, readEventFilters } from "./filters.ts";
+
+export function EventsPage(): ReactNode {
+  const filters = readEventFilters({ ...useSearch({ from: "/events" }) });
+  const navigate = useNavigate();
+  const [live, setLive] = useState(true);
+
+  const actions = (
+    <>
+      <button type="button" className="button" aria-pressed={live} onClick={() => setLive(!live)}>
+        <i className="live-dot" />
+        Live
+      </button>
+      <AdminOnly>
+        <BulkRetryButton label="Retry failed" filters={filters} />
+        <BulkReplayButton filters={filters} />
+      </AdminOnly>
+    </>
+  );
+
+  return (
+    <Page title="Events" actions={actions}>
+      <FilterBar
+        filters={filters}
+        onChange={(search) => navigate({ to: "/events", search, replace: true })}
+      />
+      <Results filters={filters} live={live} onShowOlder={() => setLive(false)} />
+    </Page>
+  );
+}
+
+function Results({
+  filters,
+  live,
+  onShowOlder,
+}: {
+  filters: EventFilters;
+  live: boolean;
+  onShowOlder(): void;
+}): ReactNode {
+  const pages = usePages(
+    ["event-list", filters],
+    (cursor, signal) =>
+      unwrapPage(api.GET("/api/events", { params: { query: { ...filters, cursor } }, signal })),
+    live && (filters.q ? STEADY_MS : LIVE_MS),
+  );
+  const { data, hasNextPage, isFetching, isError, fetchNextPage } = pages;
+
+  // A search reads a bounded stretch for each page, so an empty page need not be the end.
+  const isSearching = data?.length === 0 && hasNextPage;
+  useEffect(() => {
+    if (isSearching && !isFetching && !isError) void fetchNextPage();
+  }, [isSearching, isFetching, isError, fetchNextPage]);
+
+  return (
+    <div className="card">
+      <Loaded query={pages}>
+        {(events) => (
+          <EventTable events={events} empty={isSearching ? <Skeleton /> : <NoEvents filters={filters} />} />
+        )}
+      </Loaded>
+      {!isSearching && (
+        <LoadMore
+          pages={pages}
+          label={filters.q ? "Search older events" : "Show older"}
+          onLoad={onShowOlder}
+        />
+      )}
+    </div>
+  );
+}
+
+function NoEvents({ filters }: { filters: EventFilters }): ReactNode {
+  if (hasFilters(filters)) {
+    return (
+      <Empty icon={SearchX} title="No event matches these filters">
+        Text must match exactly, case included. A request that was refused is not an event: look among its
+        source’s rejections.
+      </Empty>
+    );
+  }
+  return (
+    <Empty
+      icon={Inbox}
+      title="No events yet"
+      action={
+        <AdminOnly>
+          <Link className="button primary" to="/start">
+            Receive your first
+          </Link>
+        </AdminOnly>
+      }
+    >
+      They appear here as they arrive.
+    </Empty>
+  );
+}

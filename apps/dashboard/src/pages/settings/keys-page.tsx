@@ -1,0 +1,131 @@
+import { useQuery } from "@tanstack/react-query";
+import { KeyRound, Plus } from "lucide-react";
+import type { ReactNode } from "react";
+import { api, byId, unwrap, unwrapAll } from "../../api/client.ts";
+import { useIsAdmin } from "../../api/session.ts";
+import type { Schemas } from "../../api/types.ts";
+import { useAction } from "../../api/use-action.ts";
+import { toWords } from "../../format.ts";
+import { ConfirmButton } from "../../ui/actions.tsx";
+import { CopyField } from "../../ui/copy.tsx";
+import { DialogButton } from "../../ui/dialog.tsx";
+import { SelectField, TextField } from "../../ui/fields.tsx";
+import { Form } from "../../ui/form.tsx";
+import { Card } from "../../ui/page.tsx";
+import { Empty, Loaded, Notice } from "../../ui/states.tsx";
+import { Badge } from "../../ui/status.tsx";
+import { type Column, Table } from "../../ui/table.tsx";
+import { RelativeTime, Time } from "../../ui/time.tsx";
+import { useDraft } from "../../ui/use-draft.ts";
+import { SettingsPage } from "./settings-page.tsx";
+
+const COLUMNS: Column<Schemas["ApiKey"]>[] = [
+  { title: "Name", cell: ({ name }) => <span className="truncate">{name}</span> },
+  {
+    title: "Role",
+    width: 90,
+    cell: ({ role }) => <Badge tone={role === "admin" ? "busy" : "neutral"}>{toWords(role)}</Badge>,
+  },
+  {
+    title: "Key",
+    width: 170,
+    priority: "low",
+    cell: ({ prefix }) => <code className="muted">{prefix}…</code>,
+  },
+  { title: "Created", width: 176, priority: "low", cell: ({ createdAt }) => <Time at={createdAt} /> },
+  {
+    title: "Last used",
+    width: 130,
+    priority: "medium",
+    cell: ({ lastUsedAt }) => (lastUsedAt ? <RelativeTime at={lastUsedAt} /> : "Never"),
+  },
+];
+
+const REVOKE_COLUMN: Column<Schemas["ApiKey"]> = {
+  title: "Action",
+  width: 96,
+  numeric: true,
+  cell: ({ id, name }) => (
+    <ConfirmButton
+      label="Revoke"
+      look="small"
+      question={`Revoke ${name}?`}
+      confirm="Revoke key"
+      run={() => unwrap(api.DELETE("/api/keys/{id}", byId(id)))}
+      done="Key revoked"
+    >
+      Whatever uses this key is refused, and anyone signed in with it is signed out.
+    </ConfirmButton>
+  ),
+};
+
+export function KeysPage(): ReactNode {
+  const isAdmin = useIsAdmin();
+  const keys = useQuery({
+    queryKey: ["keys"],
+    queryFn: () => unwrapAll((query) => api.GET("/api/keys", { params: { query } })),
+  });
+  const create = isAdmin && (
+    <DialogButton label="New key" title="New API key" icon={Plus} look="primary">
+      {(close) => <NewKey close={close} />}
+    </DialogButton>
+  );
+  const empty = (
+    <Empty icon={KeyRound} title="No keys besides ADMIN_API_KEY">
+      Give each person and script a key of its own, so that the audit log tells them apart.
+    </Empty>
+  );
+
+  return (
+    <SettingsPage>
+      <Card title="API keys" aside={create} flush>
+        <Loaded query={keys}>
+          {(rows) => (
+            <Table
+              label="API keys"
+              rows={rows}
+              columns={isAdmin ? [...COLUMNS, REVOKE_COLUMN] : COLUMNS}
+              empty={empty}
+            />
+          )}
+        </Loaded>
+      </Card>
+    </SettingsPage>
+  );
+}
+
+function NewKey({ close }: { close(): void }): ReactNode {
+  const [{ name, role }, bind] = useDraft({ name: "", role: "viewer" });
+  const action = useAction(() =>
+    unwrap(api.POST("/api/keys", { body: { name, role: role === "admin" ? role : "viewer" } })),
+  );
+
+  if (action.data) {
+    return (
+      <>
+        <Notice tone="warning" title="Copy the key now">
+          It cannot be shown again.
+        </Notice>
+        <CopyField text={action.data.key} what="the key" />
+        <div className="row end">
+          <button type="button" className="button" onClick={close}>
+            Done
+          </button>
+        </div>
+      </>
+    );
+  }
+  return (
+    <Form action={action} submit="Create key" onCancel={close}>
+      <TextField label="Name" hint="Who or what uses it. The audit log shows this name." {...bind("name")} />
+      <SelectField
+        label="Role"
+        options={[
+          ["viewer", "Viewer: changes nothing, sees no secret"],
+          ["admin", "Admin: can do everything"],
+        ]}
+        {...bind("role")}
+      />
+    </Form>
+  );
+}

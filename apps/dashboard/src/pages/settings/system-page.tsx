@@ -1,0 +1,86 @@
+import { Cpu } from "lucide-react";
+import type { ReactNode } from "react";
+import { useSystem } from "../../api/queries.ts";
+import type { Schemas } from "../../api/types.ts";
+import { NO_VALUE, toWords } from "../../format.ts";
+import { Card, Facts } from "../../ui/page.tsx";
+import { Empty, Loaded } from "../../ui/states.tsx";
+import { Badge, type Tone } from "../../ui/status.tsx";
+import { type Column, Table } from "../../ui/table.tsx";
+import { RelativeTime, Time } from "../../ui/time.tsx";
+import { SettingsPage } from "./settings-page.tsx";
+
+type Migration = Schemas["Migration"];
+
+const MIGRATION_TONES: Record<Migration["state"], Tone> = {
+  applied: "good",
+  ahead: "busy",
+  pending: "warning",
+  edited: "bad",
+  skipped: "bad",
+  incompatible: "bad",
+};
+
+const WORKER_COLUMNS: Column<Schemas["Worker"]>[] = [
+  { title: "Host", cell: ({ hostname }) => <span className="truncate">{hostname}</span> },
+  { title: "Version", width: 120, priority: "medium", cell: ({ version }) => version },
+  { title: "Started", width: 176, priority: "low", cell: ({ startedAt }) => <Time at={startedAt} /> },
+  { title: "Last seen", width: 130, numeric: true, cell: ({ seenAt }) => <RelativeTime at={seenAt} /> },
+];
+
+const MIGRATION_COLUMNS: Column<Migration>[] = [
+  { title: "Migration", cell: ({ name }) => <code>{name}</code> },
+  { title: "Applied by", width: 120, priority: "medium", cell: ({ version }) => version ?? NO_VALUE },
+  {
+    title: "Applied",
+    width: 176,
+    priority: "low",
+    cell: ({ appliedAt }) => (appliedAt ? <Time at={appliedAt} /> : NO_VALUE),
+  },
+  {
+    title: "State",
+    width: 130,
+    numeric: true,
+    cell: ({ state }) => <Badge tone={MIGRATION_TONES[state]}>{toWords(state)}</Badge>,
+  },
+];
+
+export function SystemPage(): ReactNode {
+  return (
+    <SettingsPage>
+      <Loaded query={useSystem()}>
+        {({ version, publicUrl, database, queue, workers, migrations }) => (
+          <>
+            <Card title="Gateway">
+              <Facts
+                look="across"
+                facts={{
+                  Version: version,
+                  "Public URL": <code>{publicUrl}</code>,
+                  Database: `PostgreSQL ${database.version}`,
+                  Queue: `On ${queue.backend === "redis" ? "Redis" : "PostgreSQL"}${queue.reachable ? "" : ", unreachable"}`,
+                  "Eviction policy": queue.evictionPolicy,
+                }}
+              />
+            </Card>
+            <Card title="Workers" flush>
+              <Table
+                label="Workers"
+                rows={workers}
+                columns={WORKER_COLUMNS}
+                empty={<Empty icon={Cpu} title="No worker has reported lately" />}
+              />
+            </Card>
+            <Card title="Migrations" flush>
+              <Table
+                label="Migrations"
+                rows={migrations.map((one) => ({ ...one, id: one.name }))}
+                columns={MIGRATION_COLUMNS}
+              />
+            </Card>
+          </>
+        )}
+      </Loaded>
+    </SettingsPage>
+  );
+}

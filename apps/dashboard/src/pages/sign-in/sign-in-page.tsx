@@ -1,0 +1,65 @@
+import "./sign-in.css";
+import { useQueryClient } from "@tanstack/react-query";
+import { type ReactNode, useState } from "react";
+import { ApiError, api, hasStatus, unwrap } from "../../api/client.ts";
+import { rememberSession } from "../../api/session.ts";
+import type { Session } from "../../api/types.ts";
+import { useAction } from "../../api/use-action.ts";
+import { Brand } from "../../shell/brand.tsx";
+import { TextField } from "../../ui/fields.tsx";
+import { Form } from "../../ui/form.tsx";
+
+export function SignInPage(): ReactNode {
+  const client = useQueryClient();
+  const [key, setKey] = useState("");
+  const action = useAction(
+    () => signIn(key.trim()),
+    (session) => {
+      rememberSession(client, session);
+      returnToBullBoard();
+    },
+  );
+
+  return (
+    <main className="sign-in">
+      <div className="stack">
+        <Brand />
+        <div className="card stack">
+          <h1>Sign in</h1>
+          <Form action={action} submit="Sign in">
+            <TextField
+              label="API key"
+              name="key"
+              type="password"
+              autoComplete="current-password"
+              autoFocus
+              hint={
+                <>
+                  The gateway’s <code>ADMIN_API_KEY</code>, or a key that an admin made for you.
+                </>
+              }
+              value={key}
+              onChange={setKey}
+            />
+          </Form>
+        </div>
+      </div>
+    </main>
+  );
+}
+
+async function signIn(key: string): Promise<Session> {
+  const refusal = new ApiError("Check the key.", 400, {
+    key: key ? "is not one of this gateway’s keys" : "is required",
+  });
+  if (!/^[ -~]+$/.test(key)) throw refusal;
+  return unwrap(api.POST("/api/session", { headers: { authorization: `Bearer ${key}` } })).catch((error) => {
+    throw hasStatus(error, 401) ? refusal : error;
+  });
+}
+
+/** Bull Board sends a signed-out browser here with `next`. No other destination is followed. */
+function returnToBullBoard(): void {
+  const next = new URLSearchParams(location.search).get("next");
+  if (next?.startsWith("/admin/queues")) location.replace(location.origin + next);
+}

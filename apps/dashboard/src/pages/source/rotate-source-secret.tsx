@@ -1,0 +1,45 @@
+import { KeyRound } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import { api, byId, unwrap } from "../../api/client.ts";
+import { useProviderOf } from "../../api/queries.ts";
+import type { Provider, Source } from "../../api/types.ts";
+import { useAction } from "../../api/use-action.ts";
+import { DialogButton } from "../../ui/dialog.tsx";
+import { Form } from "../../ui/form.tsx";
+import { DEFAULT_OVERLAP, OverlapField } from "../../ui/rotation.tsx";
+import { SecretField } from "../source-editor/secret-field.tsx";
+
+export function RotateSourceSecret({ source }: { source: Source }): ReactNode {
+  const secret = useProviderOf(source)?.secret;
+  return (
+    secret && (
+      <DialogButton label="Rotate secret" title="Rotate the secret" icon={KeyRound}>
+        {(close) => <Rotation id={source.id} secret={secret} close={close} />}
+      </DialogButton>
+    )
+  );
+}
+
+function Rotation({
+  id,
+  secret,
+  close,
+}: {
+  id: number;
+  secret: NonNullable<Provider["secret"]>;
+  close(): void;
+}): ReactNode {
+  const [secretKey, setSecretKey] = useState("");
+  const [overlap, setOverlap] = useState(DEFAULT_OVERLAP);
+  const body = { secretKey, overlapSeconds: Number(overlap) };
+  const action = useAction(
+    () => unwrap(api.POST("/api/sources/{id}/rotate-secret", { ...byId(id), body })),
+    close,
+  );
+  return (
+    <Form action={action} submit="Rotate" onCancel={close}>
+      <SecretField {...secret} value={secretKey} onChange={setSecretKey} />
+      <OverlapField value={overlap} onChange={setOverlap} />
+    </Form>
+  );
+}

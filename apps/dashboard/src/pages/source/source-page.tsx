@@ -1,0 +1,92 @@
+import { Link, useNavigate, useParams } from "@tanstack/react-router";
+import { FlaskConical, Pencil } from "lucide-react";
+import type { ReactNode } from "react";
+import { api, byId, unwrap } from "../../api/client.ts";
+import { useProviderOf, useSource } from "../../api/queries.ts";
+import type { Source } from "../../api/types.ts";
+import { toWords } from "../../format.ts";
+import { AdminOnly, RecordPage } from "../../shell/guards.tsx";
+import { ConfirmButton } from "../../ui/actions.tsx";
+import { CopyField } from "../../ui/copy.tsx";
+import { DialogButton } from "../../ui/dialog.tsx";
+import { Card, Facts, Page } from "../../ui/page.tsx";
+import { OverlapNotice } from "../../ui/rotation.tsx";
+import { Badge } from "../../ui/status.tsx";
+import { Time } from "../../ui/time.tsx";
+import { RecentEvents } from "../events/event-table.tsx";
+import { Rejections } from "./rejections.tsx";
+import { RotateSourceSecret } from "./rotate-source-secret.tsx";
+import { TestEventForm } from "./test-event-form.tsx";
+
+export function SourcePage(): ReactNode {
+  const { id } = useParams({ from: "/sources/$id" });
+  return <RecordPage query={useSource(id)}>{(source) => <SourceView source={source} />}</RecordPage>;
+}
+
+function SourceView({ source }: { source: Source }): ReactNode {
+  const provider = useProviderOf(source);
+  const options = Object.entries(source.options).map(([name, value]) => [
+    toWords(name),
+    String(value) || "None",
+  ]);
+
+  return (
+    <Page
+      title={source.name}
+      section="sources"
+      badges={<Badge>{provider?.label ?? source.provider}</Badge>}
+      description={source.description}
+      actions={
+        <AdminOnly>
+          <Actions source={source} />
+        </AdminOnly>
+      }
+    >
+      <OverlapNotice
+        expiresAt={source.previousSecretExpiresAt}
+        meanwhile="A request signed with either secret is accepted."
+      />
+      <Card title="Receive URL">
+        <CopyField text={source.receiveUrl} what="the receive URL" />
+        <Facts
+          look="across"
+          facts={{
+            "Event type": provider?.eventTypeFrom,
+            "Duplicates told by": provider && (provider.externalIdFrom ?? "Nothing"),
+            ...Object.fromEntries(options),
+            Created: <Time at={source.createdAt} />,
+          }}
+        />
+      </Card>
+      <Rejections sourceId={source.id} />
+      <RecentEvents filters={{ source: source.name }} />
+    </Page>
+  );
+}
+
+function Actions({ source }: { source: Source }): ReactNode {
+  const { id, name } = source;
+  const navigate = useNavigate();
+  return (
+    <>
+      <DialogButton label="Send test event" title="Send a test event" icon={FlaskConical}>
+        {(close) => <TestEventForm source={source} close={close} />}
+      </DialogButton>
+      <RotateSourceSecret source={source} />
+      <Link className="button" to="/sources/$id/edit" params={{ id }}>
+        <Pencil />
+        Edit
+      </Link>
+      <ConfirmButton
+        label="Delete"
+        question={`Delete ${name}?`}
+        confirm="Delete source"
+        run={() => unwrap(api.DELETE("/api/sources/{id}", byId(id)))}
+        done="Source deleted"
+        afterwards={() => navigate({ to: "/sources" })}
+      >
+        Its receive URL will answer 404, and some senders then turn the webhook off. Its events are kept.
+      </ConfirmButton>
+    </>
+  );
+}

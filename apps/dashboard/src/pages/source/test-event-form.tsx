@@ -1,0 +1,52 @@
+import { Link, useNavigate } from "@tanstack/react-router";
+import { Send } from "lucide-react";
+import type { ReactNode } from "react";
+import { api, byId, unwrap } from "../../api/client.ts";
+import { useSubscriptions } from "../../api/queries.ts";
+import type { Source } from "../../api/types.ts";
+import { useAction } from "../../api/use-action.ts";
+import { CheckList, CodeField, TextField } from "../../ui/fields.tsx";
+import { Form } from "../../ui/form.tsx";
+import { Empty } from "../../ui/states.tsx";
+import { useDraft } from "../../ui/use-draft.ts";
+
+export function TestEventForm({ source, close }: { source: Source; close(): void }): ReactNode {
+  const navigate = useNavigate();
+  const subscriptions = useSubscriptions().data;
+  const [draft, bind] = useDraft({ subscriptionIds: [] as string[], eventType: "", body: "" });
+  const body = {
+    subscriptionIds: draft.subscriptionIds.map(Number),
+    eventType: draft.eventType || undefined,
+    body: draft.body || undefined,
+  };
+  const action = useAction(
+    () => unwrap(api.POST("/api/sources/{id}/test", { ...byId(source.id), body })),
+    ({ eventId }) => navigate({ to: "/events/$id", params: { id: eventId } }),
+  );
+
+  if (subscriptions?.length === 0) {
+    return (
+      <Empty
+        icon={Send}
+        title="There is no subscription to send it to"
+        action={
+          <Link className="button" to="/subscriptions/new">
+            New subscription
+          </Link>
+        }
+      />
+    );
+  }
+  return (
+    <Form action={action} submit="Send" disabled={draft.subscriptionIds.length === 0} onCancel={close}>
+      <CheckList
+        label="Send to"
+        hint="Only these get it, whatever their rules say. It is marked as a test."
+        options={(subscriptions ?? []).map(({ id, name }) => [String(id), name])}
+        {...bind("subscriptionIds")}
+      />
+      <TextField label="Event type" placeholder="As the provider finds it" {...bind("eventType")} />
+      <CodeField label="Body" rows={5} placeholder="The provider’s sample" {...bind("body")} />
+    </Form>
+  );
+}

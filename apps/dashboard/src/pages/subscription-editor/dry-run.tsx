@@ -1,0 +1,148 @@
+import { keepPreviousData, useQuery } from "@tanstack/react-query";
+import { Inbox } from "lucide-react";
+import { type ReactNode, useEffect, useState } from "react";
+import { api, byId, unwrap } from "../../api/client.ts";
+import { useEvent, useRecentEvents } from "../../api/queries.ts";
+import type { Schemas } from "../../api/types.ts";
+import { formatBytes, formatTime } from "../../format.ts";
+import { Code } from "../../ui/code/code.tsx";
+import { Disclosure, SelectField } from "../../ui/fields.tsx";
+import { Card, Facts } from "../../ui/page.tsx";
+import { Empty, Loaded, Notice, Skeleton } from "../../ui/states.tsx";
+import { type Draft, readChanges } from "./draft.ts";
+
+const TYPING_PAUSE_MS = 400;
+
+interface DryRunProps {
+  draft: Draft;
+  initial: Draft;
+  subscriptionId?: number;
+  /** The event to start with. Otherwise the latest. */
+  eventId?: number;
+}
+
+/** Tries the unsaved rules on a stored event as they are typed. */
+export function DryRun(props: DryRunProps): ReactNode {
+  const { sources } = props.draft;
+  const recent = useRecentEvents({ source: sources.length === 1 ? sources[0] : undefined }, 25, false);
+  const [picked, setPicked] = useState(props.eventId);
+  const eventId = picked ?? recent.data?.[0]?.id;
+
+  return (
+    <Card title="Dry run" aside={<small className="muted">Nothing is sent or saved</small>}>
+      <Loaded query={recent}>
+        {(events) =>
+          eventId === undefined ? (
+            <Empty icon={Inbox} title="No event to try it on">
+              Once one has arrived, you see here what these rules make of it.
+            </Empty>
+          ) : (
+            <>
+              <SelectField
+                label="Event"
+                options={events.map(({ id, eventType, receivedAt }) => [
+                  String(id),
+                  `${eventType} · ${formatTime(receivedAt)}`,
+                ])}
+                value={String(eventId)}
+                onChange={(id) => setPicked(Number(id))}
+              />
+              <Trial {...props} eventId={eventId} />
+              <Disclosure label="Payload as received">
+                <ReceivedPayload eventId={eventId} />
+              </Disclosure>
+            </>
+          )
+        }
+      </Loaded>
+    </Card>
+  );
+}
+
+function Trial({ draft, initial, subscriptionId, eventId }: DryRunProps & { eventId: number }): ReactNode {
+  const [settled, setSettled] = useState(draft);
+  useEffect(() => {
+    const timer = setTimeout(() => setSettled(draft), TYPING_PAUSE_MS);
+    return () => clearTimeout(timer);
+  }, [draft]);
+
+  const { active, sources, eventTypes, filter, transform, signAsProvider } = settled;
+  const rules = { active, sources, eventTypes, filter, transform, signAsProvider };
+  const { data, error } = useQuery({
+    queryKey: ["dry-run", eventId, subscriptionId, rules],
+    queryFn: () =>
+      unwrap(
+        api.POST("/api/events/{id}/dry-run", {
+          ...byId(eventId),
+          body: { subscriptionId, ...readChanges(rules, initial) },
+        }),
+      ),
+    placeholderData: keepPreviousData,
+    gcTime: 0,
+  });
+
+  if (error)
+    return (
+      <Notice tone="warning" title="These rules cannot be tried">
+        {error.message}
+      </Notice>
+    );
+  return data ? <Outcome result={data} /> : <Skeleton />;
+}
+
+function Outcome({
+  result: { outcome, mismatch, error, logs, request },
+}: {
+  result: Schemas["DryRun"];
+}): ReactNode {
+  return (
+    <>
+      {outcome === "send" && <Notice tone="good" title="It matches, and this would be sent" />}
+      {outcome === "ignore" && (
+        <Notice tone="neutral" title="It does not match">
+          {mismatch?.message}
+        </Notice>
+      )}
+      {outcome === "skip" && (
+        <Notice tone="neutral" title="It would be skipped">
+          The transform returned null.
+        </Notice>
+      )}
+      {outcome === "fail" && (
+        <Notice tone="bad" title="The transform failed">
+          {error}
+        </Notice>
+      )}
+      {request &&
+        (request.body ? (
+          <Code label="Body to send" text={request.body} look="boxed" />
+        ) : (
+          <p className="muted">A body of {formatBytes(request.sizeBytes)}, not shown.</p>
+        ))}
+      {logs.length > 0 && (
+        <Disclosure label="Console" open>
+          <Code label="Console" text={logs.join("\n")} look="boxed" raw />
+        </Disclosure>
+      )}
+      {request && (
+        <Disclosure label="Headers to send">
+          <Facts look="mono" facts={request.headers} />
+        </Disclosure>
+      )}
+    </>
+  );
+}
+
+function ReceivedPayload({ eventId }: { eventId: number }): ReactNode {
+  return (
+    <Loaded query={useEvent(eventId)}>
+      {({ payload }) =>
+        payload ? (
+          <Code label="Payload as received" text={payload} look="boxed" />
+        ) : (
+          <p className="muted">It is empty, too large to show, or not text.</p>
+        )
+      }
+    </Loaded>
+  );
+}

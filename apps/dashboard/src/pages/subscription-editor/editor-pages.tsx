@@ -1,0 +1,83 @@
+import "./editor.css";
+import { useNavigate, useParams, useSearch } from "@tanstack/react-router";
+import { type ReactNode, useState } from "react";
+import { api, byId, unwrap } from "../../api/client.ts";
+import { useSubscription } from "../../api/queries.ts";
+import type { Subscription } from "../../api/types.ts";
+import { useAction } from "../../api/use-action.ts";
+import { AdminPage, RecordPage } from "../../shell/guards.tsx";
+import { Form } from "../../ui/form.tsx";
+import { Page } from "../../ui/page.tsx";
+import { useToasts } from "../../ui/toasts.tsx";
+import { useDraft } from "../../ui/use-draft.ts";
+import { readChanges, toDraft } from "./draft.ts";
+import { DryRun } from "./dry-run.tsx";
+import { DeliverySection, MatchingSection, SubscriberSection } from "./sections.tsx";
+
+export function NewSubscriptionPage(): ReactNode {
+  return (
+    <AdminPage>
+      <Editor />
+    </AdminPage>
+  );
+}
+
+export function EditSubscriptionPage(): ReactNode {
+  const { id } = useParams({ from: "/subscriptions/$id/edit" });
+  const { event } = useSearch({ from: "/subscriptions/$id/edit" });
+  return (
+    <AdminPage>
+      <RecordPage query={useSubscription(id)}>
+        {(saved) => <Editor saved={saved} eventId={event} />}
+      </RecordPage>
+    </AdminPage>
+  );
+}
+
+/** With `eventId`, someone came from that event to mend its delivery, and is taken back to it. */
+function Editor({ saved, eventId }: { saved?: Subscription; eventId?: number }): ReactNode {
+  const navigate = useNavigate();
+  const toasts = useToasts();
+  const [initial] = useState(() => toDraft(saved));
+  const [draft, bind] = useDraft(initial);
+
+  function save(): Promise<Subscription> {
+    const changes = readChanges(draft, initial);
+    if (saved) return unwrap(api.PATCH("/api/subscriptions/{id}", { ...byId(saved.id), body: changes }));
+    return unwrap(
+      api.POST("/api/subscriptions", { body: { ...changes, name: draft.name, targetUrl: draft.targetUrl } }),
+    );
+  }
+
+  function leave(subscription = saved): Promise<void> {
+    if (eventId) return navigate({ to: "/events/$id", params: { id: eventId } });
+    if (!subscription) return navigate({ to: "/subscriptions" });
+    return navigate({ to: "/subscriptions/$id", params: { id: subscription.id } });
+  }
+
+  const action = useAction(save, (subscription) => {
+    toasts.done("Subscription saved");
+    return leave(subscription);
+  });
+
+  return (
+    <Page title={saved ? `Edit ${saved.name}` : "New subscription"} section="subscriptions">
+      <div className="columns">
+        <div className="editor">
+          <Form
+            action={action}
+            submit={saved ? "Save changes" : "Create subscription"}
+            onCancel={() => leave()}
+          >
+            <SubscriberSection bind={bind} />
+            <MatchingSection bind={bind} initial={initial} />
+            <DeliverySection bind={bind} />
+          </Form>
+        </div>
+        <div className="dry-run">
+          <DryRun draft={draft} initial={initial} subscriptionId={saved?.id} eventId={eventId} />
+        </div>
+      </div>
+    </Page>
+  );
+}

@@ -1,0 +1,131 @@
+import type { ReactNode } from "react";
+import { useSources } from "../../api/queries.ts";
+import { ALERT_SOURCE, MASK } from "../../api/types.ts";
+import { CheckField, CheckList, CodeField, TextField } from "../../ui/fields.tsx";
+import { Card } from "../../ui/page.tsx";
+import type { Bind } from "../../ui/use-draft.ts";
+import type { Draft } from "./draft.ts";
+
+const SAMPLE_FILTER = '{ "body.amount": { "$gte": 1000 } }';
+const SAMPLE_TRANSFORM = "function transform(event) {\n  return { body: { type: event.eventType } };\n}";
+
+interface SectionProps {
+  bind: Bind<Draft>;
+}
+
+export function SubscriberSection({ bind }: SectionProps): ReactNode {
+  return (
+    <Card title="Subscriber">
+      <TextField label="Name" {...bind("name")} />
+      <TextField
+        label="Target URL"
+        type="url"
+        mono
+        placeholder="https://example.com/webhooks"
+        {...bind("targetUrl")}
+      />
+      <CheckField label="Active" hint="An inactive subscription matches no new event." {...bind("active")} />
+    </Card>
+  );
+}
+
+export function MatchingSection({ bind, initial }: SectionProps & { initial: Draft }): ReactNode {
+  const known = (useSources().data ?? []).map(({ name }) => name);
+  const names = [...new Set([...known, ...initial.sources, ALERT_SOURCE])];
+  return (
+    <Card title="Matching">
+      <CheckList
+        label="Sources"
+        hint="With none ticked, it gets every source but the gateway’s alerts."
+        options={names.map((name) => [name, name === ALERT_SOURCE ? `${name} (alerts)` : name])}
+        {...bind("sources")}
+      />
+      <TextField
+        label="Event types"
+        mono
+        hint={
+          <>
+            Patterns separated by commas, such as <code>payment.*, refund.created</code>
+          </>
+        }
+        {...bind("eventTypes")}
+      />
+      <CodeField
+        label="Filter"
+        rows={4}
+        placeholder={SAMPLE_FILTER}
+        hint={
+          <>
+            Optional. A MongoDB-style query over <code>body</code>, <code>headers</code>, <code>query</code>,{" "}
+            <code>eventType</code> and <code>source</code>.
+          </>
+        }
+        {...bind("filter")}
+      />
+      <CodeField
+        label="Transform"
+        rows={7}
+        placeholder={SAMPLE_TRANSFORM}
+        hint={
+          <>
+            Optional. JavaScript that returns <code>{"{ body, headers }"}</code>, or null to skip the event.
+          </>
+        }
+        {...bind("transform")}
+      />
+    </Card>
+  );
+}
+
+export function DeliverySection({ bind }: SectionProps): ReactNode {
+  return (
+    <Card title="Delivery">
+      <div className="columns of-fields">
+        <TextField
+          label="Retries"
+          inputMode="numeric"
+          hint="After the first attempt."
+          {...bind("maxRetries")}
+        />
+        <TextField label="Timeout" inputMode="numeric" hint="In milliseconds." {...bind("timeoutMs")} />
+        <TextField
+          label="Rate limit"
+          placeholder="None"
+          hint="Attempts a second."
+          {...bind("rateLimitPerSecond")}
+        />
+        <TextField
+          label="Concurrency"
+          inputMode="numeric"
+          placeholder="No limit"
+          hint="Attempts at once."
+          {...bind("maxConcurrency")}
+        />
+      </div>
+      <TextField
+        label="Retry delays"
+        placeholder="1, 5, 30, 120, 600, 1800, 3600, 10800, 21600, 43200"
+        hint="In seconds. The last one repeats."
+        {...bind("retryDelaysSeconds")}
+      />
+      <CodeField
+        label="Headers"
+        rows={2}
+        placeholder="Authorization: Bearer …"
+        hint={`One to a line. A value left as ${MASK} stays as it is.`}
+        {...bind("headers")}
+      />
+      <CheckField
+        label="Circuit breaker"
+        hint="Holds deliveries while the subscriber is down, so that they spend no retries."
+        {...bind("circuitBreaker")}
+      />
+      <CheckField label="In order" hint="One at a time, in the order received." {...bind("ordered")} />
+      <CheckField
+        label="Sign as the provider"
+        hint="Also sends the provider’s own signature, for a handler that checks it."
+        {...bind("signAsProvider")}
+      />
+    </Card>
+  );
+}

@@ -1,0 +1,118 @@
+import { Link, useNavigate, useParams } from "@tanstack/react-router";
+import { Pause, Pencil, Play } from "lucide-react";
+import type { ReactNode } from "react";
+import { api, byId, unwrap } from "../../api/client.ts";
+import { DAY_MS, useSubscription, useTimeseries } from "../../api/queries.ts";
+import type { Subscription } from "../../api/types.ts";
+import { DeliveryStats } from "../../charts/delivery-stats.tsx";
+import { StatusChart } from "../../charts/status-chart.tsx";
+import { AdminOnly, RecordPage } from "../../shell/guards.tsx";
+import { ActionButton, ConfirmButton } from "../../ui/actions.tsx";
+import { Page } from "../../ui/page.tsx";
+import { OverlapNotice } from "../../ui/rotation.tsx";
+import { Loaded } from "../../ui/states.tsx";
+import { DELIVERY_STATUSES, HealthBadge } from "../../ui/status.tsx";
+import { RecentEvents } from "../events/event-table.tsx";
+import { BulkRetryButton } from "../replays/bulk-replay.tsx";
+import { DeliveryRules, MatchingRules } from "./configuration.tsx";
+import { HealthNotice } from "./health-notice.tsx";
+import { SigningSecret } from "./signing-secret.tsx";
+
+export function SubscriptionPage(): ReactNode {
+  const { id } = useParams({ from: "/subscriptions/$id" });
+  return (
+    <RecordPage query={useSubscription(id)}>
+      {(subscription) => <SubscriptionView subscription={subscription} />}
+    </RecordPage>
+  );
+}
+
+function SubscriptionView({ subscription }: { subscription: Subscription }): ReactNode {
+  const { id: subscriptionId, name, targetUrl, previousSecretExpiresAt } = subscription;
+  return (
+    <Page
+      title={name}
+      section="subscriptions"
+      badges={<HealthBadge subscription={subscription} />}
+      description={<code>{targetUrl}</code>}
+      actions={
+        <AdminOnly>
+          <Actions subscription={subscription} />
+        </AdminOnly>
+      }
+    >
+      <HealthNotice subscription={subscription} />
+      <OverlapNotice
+        expiresAt={previousSecretExpiresAt}
+        meanwhile="Deliveries are signed with both secrets."
+      />
+      <Loaded query={useTimeseries(DAY_MS, subscriptionId)}>
+        {(timeseries) => (
+          <>
+            <DeliveryStats
+              totals={timeseries.series[0]?.totals}
+              subscriptions={[subscription]}
+              from={timeseries.from}
+              subscriptionId={subscriptionId}
+            />
+            <StatusChart
+              title="Deliveries, last 24 hours"
+              timeseries={timeseries}
+              statuses={DELIVERY_STATUSES}
+              counts="deliveriesByStatus"
+              eventsBehind={(deliveryStatus) => ({ subscriptionId, deliveryStatus })}
+            />
+          </>
+        )}
+      </Loaded>
+      <RecentEvents filters={{ subscriptionId }} />
+      <div className="columns even">
+        <MatchingRules subscription={subscription} />
+        <DeliveryRules subscription={subscription} />
+      </div>
+      <AdminOnly>
+        <SigningSecret subscriptionId={subscriptionId} />
+      </AdminOnly>
+    </Page>
+  );
+}
+
+function Actions({ subscription: { id, name, paused } }: { subscription: Subscription }): ReactNode {
+  const navigate = useNavigate();
+  return (
+    <>
+      <BulkRetryButton label="Recover failed" filters={{ subscriptionId: id }} />
+      {paused ? (
+        <ActionButton
+          label="Resume"
+          icon={Play}
+          look="primary"
+          run={() => unwrap(api.POST("/api/subscriptions/{id}/resume", byId(id)))}
+          done="Subscription resumed"
+        />
+      ) : (
+        <ActionButton
+          label="Pause"
+          icon={Pause}
+          run={() => unwrap(api.POST("/api/subscriptions/{id}/pause", byId(id)))}
+          done="Subscription paused"
+        />
+      )}
+      <Link className="button" to="/subscriptions/$id/edit" params={{ id }}>
+        <Pencil />
+        Edit
+      </Link>
+      <ConfirmButton
+        label="Delete"
+        question={`Delete ${name}?`}
+        confirm="Delete subscription"
+        run={() => unwrap(api.DELETE("/api/subscriptions/{id}", byId(id)))}
+        done="Subscription deleted"
+        afterwards={() => navigate({ to: "/subscriptions" })}
+      >
+        Its unfinished deliveries are cancelled, and its past attempts are kept. To stop it for a while
+        without losing events, pause it instead.
+      </ConfirmButton>
+    </>
+  );
+}

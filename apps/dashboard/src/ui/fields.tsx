@@ -1,0 +1,201 @@
+import { ChevronRight } from "lucide-react";
+import { type ComponentProps, type ReactNode, use, useId } from "react";
+import { FieldErrors } from "./form.tsx";
+
+interface FieldProps<Value = string> {
+  label: string;
+  /** The field's path in the API, by which its error is found. */
+  name?: string;
+  hint?: ReactNode;
+  value: Value;
+  onChange: (value: Value) => void;
+}
+
+type Native<Tag extends "input" | "textarea"> = Omit<ComponentProps<Tag>, keyof FieldProps>;
+
+export function TextField({
+  label,
+  name,
+  hint,
+  onChange,
+  mono,
+  ...rest
+}: FieldProps & Native<"input"> & { mono?: boolean }): ReactNode {
+  return (
+    <Field label={label} name={name} hint={hint}>
+      {(control) => (
+        <input
+          className={mono ? "input mono" : "input"}
+          autoComplete="off"
+          spellCheck={false}
+          autoCapitalize="off"
+          onChange={({ target }) => onChange(target.value)}
+          {...control}
+          {...rest}
+        />
+      )}
+    </Field>
+  );
+}
+
+export function CodeField({
+  label,
+  name,
+  hint,
+  onChange,
+  ...rest
+}: FieldProps & Native<"textarea">): ReactNode {
+  return (
+    <Field label={label} name={name} hint={hint}>
+      {(control) => (
+        <textarea
+          className="input mono"
+          spellCheck={false}
+          autoCapitalize="off"
+          onChange={({ target }) => onChange(target.value)}
+          {...control}
+          {...rest}
+        />
+      )}
+    </Field>
+  );
+}
+
+export type Option = [value: string, label: string];
+
+export function SelectField({
+  label,
+  name,
+  hint,
+  value,
+  onChange,
+  options,
+}: FieldProps & { options: Option[] }): ReactNode {
+  // A value from the URL or from stored data is shown even when it is no longer on offer.
+  const all: Option[] = options.some(([offered]) => offered === value)
+    ? options
+    : [...options, [value, value]];
+  return (
+    <Field label={label} name={name} hint={hint}>
+      {(control) => (
+        <select
+          className="input"
+          value={value}
+          onChange={({ target }) => onChange(target.value)}
+          {...control}
+        >
+          {all.map(([option, text]) => (
+            <option key={option} value={option}>
+              {text}
+            </option>
+          ))}
+        </select>
+      )}
+    </Field>
+  );
+}
+
+export function CheckField({ label, hint, value, onChange }: FieldProps<boolean>): ReactNode {
+  return (
+    <label className="check">
+      <input type="checkbox" checked={value} onChange={({ target }) => onChange(target.checked)} />
+      <span>
+        {label}
+        {hint && <small className="muted">{hint}</small>}
+      </span>
+    </label>
+  );
+}
+
+export function CheckList({
+  label,
+  hint,
+  value,
+  onChange,
+  options,
+}: FieldProps<string[]> & { options: Option[] }): ReactNode {
+  return (
+    <fieldset className="field">
+      <legend>{label}</legend>
+      <div className="checks">
+        {options.map(([option, text]) => (
+          <CheckField
+            key={option}
+            label={text}
+            value={value.includes(option)}
+            onChange={(on) => onChange(on ? [...value, option] : value.filter((other) => other !== option))}
+          />
+        ))}
+      </div>
+      {hint && <small className="muted">{hint}</small>}
+    </fieldset>
+  );
+}
+
+export function Disclosure({
+  label,
+  open,
+  children,
+}: {
+  label: string;
+  open?: boolean;
+  children: ReactNode;
+}): ReactNode {
+  return (
+    <details className="disclosure" open={open}>
+      <summary>
+        <ChevronRight />
+        {label}
+      </summary>
+      <div className="stack">{children}</div>
+    </details>
+  );
+}
+
+interface Control {
+  id: string;
+  name: string | undefined;
+  "aria-invalid": boolean;
+  "aria-describedby": string | undefined;
+}
+
+function Field({
+  label,
+  name,
+  hint,
+  children,
+}: Pick<FieldProps, "label" | "name" | "hint"> & { children: (control: Control) => ReactNode }): ReactNode {
+  const id = useId();
+  const error = findError(use(FieldErrors), name, label);
+  const note = error ?? hint;
+  return (
+    <div className="field">
+      <label htmlFor={id}>{label}</label>
+      {children({
+        id,
+        name,
+        "aria-invalid": Boolean(error),
+        "aria-describedby": note ? `${id}-note` : undefined,
+      })}
+      {note && (
+        <small id={`${id}-note`} className={error ? "field-error" : "muted"}>
+          {note}
+        </small>
+      )}
+    </div>
+  );
+}
+
+/** The API's messages are written to follow the field's name. `headers.X-Team` belongs to `headers`. */
+function findError(
+  errors: Record<string, string>,
+  name: string | undefined,
+  label: string,
+): string | undefined {
+  const found = Object.entries(errors).find(([path]) => name && `${path}.`.startsWith(`${name}.`));
+  if (!found || !name) return undefined;
+  const [path, message] = found;
+  const part = path.slice(name.length + 1);
+  if (!part) return `${label} ${message}`;
+  return `${/^\d+$/.test(part) ? `Item ${Number(part) + 1}` : part} ${message}`;
+}

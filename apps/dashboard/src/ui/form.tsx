@@ -1,0 +1,64 @@
+import { createContext, type ReactNode, type SubmitEvent, useEffect, useRef, useState } from "react";
+import { ApiError } from "../api/client.ts";
+import type { Action } from "../api/use-action.ts";
+import { Notice } from "./states.tsx";
+
+/** The API's message for each field that is wrong, by its path. */
+export const FieldErrors = createContext<Record<string, string>>({});
+
+interface FormProps<Result> {
+  action: Action<Result>;
+  submit: string;
+  look?: "danger" | "";
+  disabled?: boolean;
+  onCancel?: () => void;
+  children: ReactNode;
+}
+
+export function Form<Result>({
+  action,
+  submit,
+  look = "",
+  disabled,
+  onCancel,
+  children,
+}: FormProps<Result>): ReactNode {
+  const { error, isPending } = action;
+  const form = useRef<HTMLFormElement>(null);
+  const [shownBesideField, setShownBesideField] = useState<Error | null>(null);
+
+  useEffect(() => {
+    const wrong = error && form.current?.querySelector<HTMLElement>('[aria-invalid="true"]');
+    if (!wrong) return;
+    wrong.closest("details")?.setAttribute("open", "");
+    wrong.focus();
+    setShownBesideField(error);
+  }, [error]);
+
+  function onSubmit(event: SubmitEvent): void {
+    event.preventDefault();
+    if (!isPending) action.mutate();
+  }
+
+  return (
+    <form ref={form} className="stack" noValidate onSubmit={onSubmit}>
+      <FieldErrors value={error instanceof ApiError ? error.fields : {}}>{children}</FieldErrors>
+      {error && error !== shownBesideField && <Notice tone="bad" title={error.message} />}
+      <div className="row end">
+        {onCancel && (
+          <button type="button" className="button" onClick={onCancel}>
+            Cancel
+          </button>
+        )}
+        <button
+          type="submit"
+          className={`button primary ${look}`}
+          disabled={disabled}
+          aria-disabled={isPending}
+        >
+          {submit}
+        </button>
+      </div>
+    </form>
+  );
+}

@@ -1,0 +1,85 @@
+import type { ReactNode } from "react";
+import type { Pages } from "../api/use-pages.ts";
+
+export interface Column<Row> {
+  title: string;
+  cell: (row: Row) => ReactNode;
+  /** In pixels. Columns without one share the rest. */
+  width?: number;
+  numeric?: boolean;
+  /** As the table narrows, `low` columns go first, then `medium`. */
+  priority?: "low" | "medium";
+}
+
+interface TableProps<Row> {
+  label: string;
+  rows: Row[];
+  columns: Column<Row>[];
+  empty?: ReactNode;
+}
+
+export function Table<Row extends { id: number | string }>({
+  label,
+  rows,
+  columns,
+  empty,
+}: TableProps<Row>): ReactNode {
+  if (rows.length === 0) return empty;
+  return (
+    <div className="table-frame">
+      <table className="table" aria-label={label}>
+        <thead>
+          <tr>
+            {columns.map(({ title, width, numeric, priority }) => (
+              <th
+                key={title}
+                scope="col"
+                style={{ width }}
+                className={numeric ? "numeric" : undefined}
+                data-priority={priority}
+              >
+                {title}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {rows.map((row) => (
+            <tr key={row.id}>
+              {columns.map(({ title, cell, numeric, priority }) => (
+                <td key={title} className={numeric ? "numeric" : undefined} data-priority={priority}>
+                  {cell(row)}
+                </td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </div>
+  );
+}
+
+export function LoadMore<Item>({
+  pages,
+  label = "Show older",
+  onLoad,
+}: {
+  pages: Pages<Item>;
+  label?: string;
+  onLoad?: () => void;
+}): ReactNode {
+  if (!pages.hasNextPage) return null;
+
+  function load(): void {
+    onLoad?.();
+    if (!pages.isFetchingNextPage) void pages.fetchNextPage();
+  }
+
+  return (
+    <div className="card-footer">
+      <button type="button" className="button small" aria-disabled={pages.isFetchingNextPage} onClick={load}>
+        {label}
+      </button>
+    </div>
+  );
+}

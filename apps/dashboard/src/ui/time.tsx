@@ -1,0 +1,24 @@
+import { type ReactNode, useEffect, useState } from "react";
+import { formatFullTime, formatRelative, formatTime } from "../format.ts";
+
+export function Time({ at }: { at: string }): ReactNode {
+  return (
+    <time dateTime={at} title={formatFullTime(at)}>
+      {formatTime(at)}
+    </time>
+  );
+}
+
+/** Such as "in 30 sec". It keeps counting. */
+export function RelativeTime({ at }: { at: string }): ReactNode {
+  const [now, setNow] = useState(Date.now);
+  useEffect(() => {
+    const timer = setInterval(() => setNow(Date.now()), 1000);
+    return () => clearInterval(timer);
+  }, []);
+  return (
+    <time dateTime={at} title={formatFullTime(at)}>
+      {formatRelative(at, now)}
+    </time>
+  );
+}
