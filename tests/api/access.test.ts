@@ -56,6 +56,22 @@ describe("every route in the OpenAPI document", () => {
     expect((await viewer.api.get("/api/events")).status).toBe(200);
   });
 
+  test("that shows a subscription keeps its secrets from a viewer", async () => {
+    const viewer = await createKey(gateway, "viewer");
+    const token = "private0123456789ABCDEFGH";
+    const targetUrl = `${gateway.ingestUrl.replace("//", `//user:${token}@`)}/chat/${token}`;
+    const { id, name, secret } = await gateway.createSubscription({
+      targetUrl,
+      headers: { "X-Token": token },
+    });
+    const reads = operations.filter(({ method, path }) => method === "GET" && path.startsWith("/api/"));
+    let shown = "";
+    for (const { path } of reads) shown += (await viewer.api.get(fillPath(path, id))).text;
+    expect(shown).toContain(name);
+    expect(shown).not.toContain(token);
+    expect(shown).not.toContain(secret);
+  });
+
   test("has a summary and an operation id of its own", () => {
     expect(new Set(operations.map(({ operationId }) => operationId)).size).toBe(operations.length);
     expect(operations.filter(({ summary }) => !summary)).toEqual([]);

@@ -1,7 +1,8 @@
 import { ifAhead } from "@webhookflow/core/api/fields";
-import { maskUrl, maskValues } from "@webhookflow/core/api/masks";
+import { maskUrl, maskUrlTokens, maskValues } from "@webhookflow/core/api/masks";
 import type { Backlog, SubscriptionView } from "@webhookflow/core/api/subscriptions";
 import { healthOf } from "@webhookflow/core/lane-state";
+import type { Role } from "@webhookflow/core/statuses";
 import type { Database } from "@webhookflow/db/database";
 import { measureBacklogs } from "@webhookflow/db/subscriptions/measure-backlogs";
 import { findSubscription, type StoredSubscription } from "@webhookflow/db/subscriptions/read-subscriptions";
@@ -24,6 +25,13 @@ export async function showSubscriptions(
     stored.map(({ id }) => id),
   );
   return stored.map((subscription) => present(subscription, backlogs));
+}
+
+/** An admin needs the whole URL in order to edit it. A viewer does not. */
+export function asSeenBy(role: Role, subscription: SubscriptionView): SubscriptionView {
+  return role === "admin"
+    ? subscription
+    : { ...subscription, targetUrl: maskUrlTokens(subscription.targetUrl) };
 }
 
 function present(stored: StoredSubscription, backlogs: Map<number, Backlog>): SubscriptionView {

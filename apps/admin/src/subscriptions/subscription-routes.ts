@@ -29,7 +29,7 @@ import { linkPage } from "../http/link-page.ts";
 import { nameTaken, orNotFound } from "../http/problems.ts";
 import { checkTransform } from "../routing/transforms.ts";
 import { changeSubscription } from "./change-subscription.ts";
-import { showSubscription, showSubscriptions } from "./present-subscription.ts";
+import { asSeenBy, showSubscription, showSubscriptions } from "./present-subscription.ts";
 import { resolveSubscription } from "./resolve-subscription.ts";
 
 const tags = ["Subscriptions"];
@@ -92,14 +92,16 @@ export const subscriptionRoutes: Routes = (api, services) => {
         response: { 200: subscriptionSchema.array() },
       },
     },
-    async (request, reply) =>
-      showSubscriptions(db, linkPage(reply, await listSubscriptions(db.orm, db.cipher, request.query))),
+    async (request, reply) => {
+      const stored = linkPage(reply, await listSubscriptions(db.orm, db.cipher, request.query));
+      return (await showSubscriptions(db, stored)).map((one) => asSeenBy(request.caller.role, one));
+    },
   );
 
   api.get(
     "/api/subscriptions/:id",
     { schema: { ...oneSubscription, operationId: "getSubscription", summary: "Show a subscription" } },
-    (request) => showSubscription(db, request.params.id),
+    async ({ caller, params }) => asSeenBy(caller.role, await showSubscription(db, params.id)),
   );
 
   api.put(

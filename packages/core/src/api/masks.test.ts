@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { MASK, maskUrl, unmaskUrl } from "./masks.ts";
+import { MASK, maskUrl, maskUrlTokens, unmaskUrl } from "./masks.ts";
 
 test.each([
   ["https://example.com", "https://example.com"],
@@ -8,6 +8,17 @@ test.each([
 ])("%s is shown as %s, which stands for it when sent back", (url, masked) => {
   expect(maskUrl(url)).toBe(masked);
   expect(unmaskUrl(masked, url)).toBe(url);
+});
+
+test.each([
+  [
+    "https://example.com/hooks/payment-notifications?shop=1",
+    "https://example.com/hooks/payment-notifications?shop=1",
+  ],
+  ["https://example.com/services/T01/a1B2c3D4e5F6g7H8i9J0k1L2", `https://example.com/services/T01/${MASK}`],
+  ["https://example.com/hook?token=abc&shop=1", `https://example.com/hook?token=${MASK}&shop=1`],
+])("without its tokens, %s is %s", (url, masked) => {
+  expect(maskUrlTokens(url)).toBe(masked);
 });
 
 test("a mask with no secret behind it is not taken for a password", () => {

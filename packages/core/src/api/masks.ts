@@ -26,6 +26,16 @@ export function maskUrl(text: string): string {
   return url.href;
 }
 
+/** Chat and serverless hooks keep their credential in the path or query. This masks what looks like one. */
+export function maskUrlTokens(text: string): string {
+  const url = new URL(text);
+  const rest = url.pathname + url.search;
+  const masked = (url.pathname + maskQuery(url.search)).replace(/[\w%+-]{20,}/g, (word) =>
+    /[A-Z\d]/.test(word) ? MASK : word,
+  );
+  return masked === rest ? text : url.origin + masked;
+}
+
 /** Puts the stored URL's secret in place of a mask. Null if there is a mask and no such secret. */
 export function unmaskUrl(given: string, stored: string | undefined): string | null {
   const url = new URL(given);
