@@ -1,6 +1,15 @@
 import { randomBytes } from "node:crypto";
-import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
+import { basename, dirname, join } from "node:path";
 import { OperatorError } from "@webhookflow/core/operator-error";
 import { ending } from "../ending.ts";
 import { syncFolder } from "../private-file.ts";
@@ -19,9 +28,7 @@ export async function initialise(target: Launch, initdbFlags: string[]): Promise
     throw new OperatorError(`${directory} is not empty and holds no database. Restore it, or move it away.`);
   }
 
-  const draft = `${directory}.new`;
-  rmSync(draft, { recursive: true, force: true, maxRetries: 10 });
-  mkdirSync(draft, { recursive: true, mode: 0o700 });
+  const draft = createDraft(directory);
   try {
     writeFileSync(join(draft, PASSWORD_FILE), randomBytes(24).toString("hex"), { mode: 0o600, flush: true });
     handOver(draft, account);
@@ -48,6 +55,17 @@ export async function initialise(target: Launch, initdbFlags: string[]): Promise
   } finally {
     rmSync(draft, { recursive: true, force: true });
   }
+}
+
+/** Each try has a folder of its own, because the initdb of a killed start may still be at work in another. */
+function createDraft(directory: string): string {
+  const parent = dirname(directory);
+  const prefix = `${basename(directory)}.new-`;
+  mkdirSync(parent, { recursive: true, mode: 0o700 });
+  for (const name of readdirSync(parent)) {
+    if (name.startsWith(prefix)) rmSync(join(parent, name), { recursive: true, force: true, maxRetries: 10 });
+  }
+  return mkdtempSync(join(parent, prefix));
 }
 
 export function readPassword(directory: string): string {
