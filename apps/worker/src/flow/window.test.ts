@@ -1,0 +1,51 @@
+import { afterEach, beforeEach, expect, test, vi } from "vitest";
+import { Window } from "./window.ts";
+
+beforeEach(() => vi.useFakeTimers());
+afterEach(() => vi.useRealTimers());
+
+const PROMPT = { responseStatus: 200, durationMs: 1 };
+
+function filled(window = new Window(64)) {
+  while (window.room > 0) window.enter(0, false);
+  return window;
+}
+
+test("it starts small, grows to its cap with answers, and shrinks with timeouts", async () => {
+  const window = new Window(64);
+  async function roomAfter(count, answer) {
+    for (let done = 0; done < count; done++) {
+      await window.enter(0, false);
+      window.leave(0, answer);
+    }
+    return window.room;
+  }
+  expect(window.room).toBe(8);
+  expect(await roomAfter(100, PROMPT)).toBe(64);
+  expect(await roomAfter(1, { responseStatus: 0, durationMs: 15_000 })).toBe(32);
+  expect(await roomAfter(10, { responseStatus: 503, durationMs: 1 })).toBe(8);
+});
+
+test("overflow waits for a prompt subscriber", async () => {
+  const window = filled();
+  const waiting = window.enter(0, false);
+  window.leave(0, PROMPT);
+  expect(await waiting).toBe(true);
+});
+
+test("overflow is turned away from a silent subscriber, unless it is claimed", async () => {
+  const window = filled();
+  const [fromJob, claimed] = [window.enter(0, false), window.enter(0, true)];
+  vi.advanceTimersByTime(400);
+  expect([await fromJob, await window.enter(0, false)]).toEqual([false, false]);
+  window.leave(0, null);
+  expect(await claimed).toBe(true);
+});
+
+test("large bodies fill it sooner, though one always fits", async () => {
+  const window = new Window(64);
+  expect(await window.enter(100e6, false)).toBe(true);
+  const second = window.enter(1, false);
+  window.turnAway();
+  expect(await second).toBe(false);
+});

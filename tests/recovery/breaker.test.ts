@@ -1,0 +1,89 @@
+import { useGateway } from "@webhookflow/testkit/vitest/suites";
+import { waitFor } from "@webhookflow/testkit/wait-for";
+import { expect, test } from "vitest";
+import { scenario } from "../delivery/scenario.ts";
+
+const gateway = useGateway({ workers: 2 });
+
+const untilHealth = (read, status) =>
+  waitFor(async () => {
+    const subscription = await read();
+    return subscription.health.status === status && subscription;
+  });
+
+const probesOf = (subscription) => gateway.sql`
+  select event_id from webhookflow.delivery_logs where subscription_id = ${subscription.id} and probe`;
+
+async function openBreaker(responder, fields) {
+  const opened = await scenario(gateway, responder, fields);
+  await opened.sendMany(19);
+  await waitFor(async () => (await opened.read()).health.consecutiveFailures === 19);
+  expect((await opened.read()).health.status).toBe("failing");
+  await opened.send();
+  await untilHealth(opened.read, "unhealthy");
+  return opened;
+}
+
+test("20 failures in a row hold deliveries, probes spend no retries, and a success drains them", async () => {
+  const { sendMany, subscriber, subscription, read } = await openBreaker(503, { maxRetries: 0 });
+
+  const eventIds = await sendMany(40);
+
+  await waitFor(async () => (await probesOf(subscription)).length >= 2);
+  expect(await read()).toMatchObject({
+    backlog: { count: 40 },
+    health: { lastError: expect.stringContaining("503") },
+  });
+  expect(subscriber.requests.length).toBeLessThan(30);
+
+  subscriber.answerWith(200);
+  for (const eventId of eventIds) await gateway.waitForEvent(eventId, "DELIVERED");
+  expect((await read()).health).toMatchObject({ status: "healthy", consecutiveFailures: 0 });
+});
+
+test("failures that are not like an outage never open it", async () => {
+  const { sendMany, read } = await scenario(gateway, 422, { maxRetries: 0 });
+  for (const eventId of await sendMany(25)) await gateway.waitForEvent(eventId, "FAILED");
+  expect((await read()).health.breakerOpenedAt).toBeNull();
+});
+
+test.each([false, true])(
+  "a few events that always fail do not keep it open (ordered: %s)",
+  async (ordered) => {
+    const refusesPoison = ({ body }) => (String(body) === "poison" ? 500 : 200);
+    const fields = { ordered, maxRetries: 10, retryDelaysSeconds: [0.001] };
+    const { send, sendMany, read } = await scenario(gateway, refusesPoison, fields);
+    await sendMany(2, { body: "poison" });
+    await untilHealth(read, "unhealthy");
+
+    await gateway.waitForEvent(await send({ body: "good" }), "DELIVERED");
+
+    await waitFor(async () => (await read()).backlog.count === 0);
+  },
+);
+
+test("a 410 pauses the subscription, says why, and discards nothing", async () => {
+  const { send, subscriber, path, read } = await scenario(gateway, 410, { maxRetries: 0 });
+  const first = await send();
+  expect((await untilHealth(read, "paused")).health.pauseReason).toBe("gone");
+  const second = await send();
+
+  subscriber.answerWith(200);
+  await gateway.api.post(`${path}/resume`);
+
+  for (const eventId of [first, second]) await gateway.waitForEvent(eventId, "DELIVERED");
+  expect(subscriber.requests).toHaveLength(3);
+});
+
+test("five days of failure pause the subscription", async () => {
+  const { send, subscription, read } = await openBreaker("reset", { maxRetries: 0 });
+  await gateway.sql`
+    update webhookflow.lanes set failing_since = now() - interval '5 days' where subscription_id = ${subscription.id}`;
+
+  await send();
+
+  expect(await untilHealth(read, "paused")).toMatchObject({
+    health: { pauseReason: "failing" },
+    backlog: { count: 1 },
+  });
+});

@@ -1,0 +1,94 @@
+import { openQueue } from "@webhookflow/queue/delivery-queue";
+import { http } from "@webhookflow/testkit/api-client";
+import { startTestPostgres } from "@webhookflow/testkit/postgres";
+import { describeBackends, gatewayForTest, useGateway } from "@webhookflow/testkit/vitest/suites";
+import { waitFor } from "@webhookflow/testkit/wait-for";
+import { expect, onTestFinished, test } from "vitest";
+import { scenario } from "../delivery/scenario.ts";
+
+describeBackends("lost work", (backend) => {
+  const gateway = useGateway({ backend });
+
+  test("a job removed by hand is restored", async () => {
+    const [worker] = gateway.workers;
+    const { send, subscriber } = await scenario(gateway);
+    const [{ id: namespace }] = await gateway.sql`select id from webhookflow.installation`;
+    const queue = await openQueue({ ...gateway, namespace, logger: console });
+    onTestFinished(queue.close);
+    await worker.stop();
+    const eventId = await send();
+    const job = await waitFor(async () => (await queue.bull.getWaiting())[0]);
+    expect(job.data).toEqual({ kind: "events", key: eventId, eventIds: [eventId] });
+
+    await job.remove();
+    await worker.start();
+
+    await gateway.waitForEvent(eventId, "DELIVERED");
+    expect(subscriber.requests).toHaveLength(1);
+  });
+
+  test("a worker killed twice on the same deliveries still makes them, in order", async () => {
+    const [worker] = gateway.workers;
+    const direct = await scenario(gateway, "hang");
+    const ordered = await scenario(gateway, "hang", { ordered: true });
+    const orderedIds = [await ordered.send(), await ordered.send()];
+    await ordered.subscriber.waitForRequests(1);
+    direct.subscriber.answerWith(() =>
+      direct.subscriber.requests.length <= 2 ? worker.kill().then(() => "reset") : 200,
+    );
+
+    const eventId = await direct.send();
+    await waitFor(() => !worker.isRunning());
+    await worker.start();
+    await waitFor(() => !worker.isRunning());
+    ordered.subscriber.answerWith(200);
+    await worker.start();
+
+    const { deliveryLogs } = await gateway.waitForEvent(eventId, "DELIVERED");
+    expect(deliveryLogs).toMatchObject([{ attemptNumber: 1, success: true }]);
+    await gateway.waitForEvent(orderedIds[1], "DELIVERED");
+    const arrivals = ordered.subscriber.requests.map((request) => request.eventId);
+    expect(arrivals).toEqual([...Array(arrivals.length - 1).fill(orderedIds[0]), orderedIds[1]]);
+  });
+});
+
+test("while PostgreSQL is down senders get 503, no process dies, and an attempt made meanwhile is kept", async () => {
+  const postgres = await startTestPostgres();
+  onTestFinished(postgres.close);
+  const gateway = await gatewayForTest({ postgres });
+  const processes = [...gateway.ingests, ...gateway.admins, ...gateway.workers];
+  const answerNow = [];
+  const { source, send, subscriber } = await scenario(
+    gateway,
+    () => new Promise((resolve) => answerNow.push(resolve)),
+  );
+  const underWay = await send();
+  await subscriber.waitForRequests(1);
+
+  await postgres.kill();
+  answerNow[0](200);
+  subscriber.answerWith(200);
+
+  // Not even a 401 or 404 may be given without the database, since the configuration may have changed.
+  for (const sender of [source, { ...source, secretKey: "wrong" }, { ...source, name: "unknown" }]) {
+    expect(await gateway.send(sender)).toMatchObject({ status: 503, headers: { "retry-after": "5" } });
+  }
+  for (const { url } of processes) {
+    expect(await http(`${url}/health/ready`)).toMatchObject({ status: 503, body: { database: "down" } });
+    expect((await http(`${url}/health/live`)).status).toBe(200);
+  }
+
+  await postgres.start();
+
+  await gateway.waitForEvent(underWay, "DELIVERED");
+  await gateway.waitForEvent(await waitFor(send), "DELIVERED");
+  expect(subscriber.requests).toHaveLength(2);
+
+  // A database that hangs, instead of refusing connections.
+  await gateway.sql.begin(async (sql) => {
+    await sql`lock table webhookflow.events`;
+    expect((await gateway.send(source)).status).toBe(503);
+  });
+  await gateway.waitForEvent(await waitFor(send), "DELIVERED");
+  expect(processes.map((one) => one.isRunning())).toEqual([true, true, true]);
+});
