@@ -1,7 +1,8 @@
+import { buffer } from "node:stream/consumers";
 import { OperatorError } from "@webhookflow/core/operator-error";
 import { errorReason } from "@webhookflow/runtime/describe-error";
-import { Agent, type Dispatcher, EnvHttpProxyAgent, request } from "undici";
 import type { Address } from "./address.ts";
+import { type HttpResponse, transportTo } from "./http.ts";
 import { printable } from "./terminal.ts";
 
 /** A value of the API as it arrives: its times are text. */
@@ -41,32 +42,33 @@ export class ApiError extends OperatorError {
 
 interface Answer {
   status: number;
-  headers: Dispatcher.ResponseData["headers"];
+  headers: HttpResponse["headers"];
   bytes: Buffer;
 }
 
 /** Longer than the feed's long poll, and short enough to notice a connection that died without a word. */
 const SILENCE_MS = 45_000;
 const LARGEST_PAGE = 500;
-const LOOPBACK = /^(localhost|127(\.\d+){3}|\[::1\])$/;
 const CHECK_ADDRESS =
   "Check that the gateway is running, and that --url or WEBHOOKFLOW_URL names its admin port.";
 
-export function createApi({ url, key }: Address): Api {
-  const limits = { headersTimeout: SILENCE_MS, bodyTimeout: SILENCE_MS };
-  const dispatcher = LOOPBACK.test(new URL(url).hostname) ? new Agent(limits) : new EnvHttpProxyAgent(limits);
+export async function createApi({ url, key }: Address): Promise<Api> {
+  const transport = await transportTo(url);
+  const headers = [
+    ["authorization", `Bearer ${key}`],
+    ["content-type", "application/json"],
+  ];
 
   async function call(method: string, path: string, query: Query = {}, body?: unknown): Promise<Answer> {
     let answer: Answer;
     try {
-      const response = await request(url + path + toSearch(query), {
-        dispatcher,
+      const response = await transport(url + path + toSearch(query), {
         method,
-        headers: { authorization: `Bearer ${key}`, "content-type": "application/json" },
-        body: body === undefined ? null : JSON.stringify(body),
+        headers,
+        body: body === undefined ? undefined : Buffer.from(JSON.stringify(body)),
+        silenceMs: SILENCE_MS,
       });
-      const bytes = Buffer.from(await response.body.arrayBuffer());
-      answer = { status: response.statusCode, headers: response.headers, bytes };
+      answer = { ...response, bytes: await buffer(response.body) };
     } catch (error) {
       throw new ApiError(0, `No answer from the gateway at ${url} (${errorReason(error)}). ${CHECK_ADDRESS}`);
     }

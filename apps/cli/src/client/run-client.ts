@@ -15,7 +15,7 @@ export async function runClient(options: AddressOptions, work: (api: Api) => Pro
     throw error;
   });
   try {
-    await work(createApi(await findAddress(options)));
+    await work(await createApi(await findAddress(options)));
   } catch (error) {
     showProgress();
     if (error instanceof OperatorError) error.message = error.message.split("\n").map(printable).join("\n");

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { OperatorError } from "@webhookflow/core/operator-error";
 import { targetOf } from "@webhookflow/outbound/target";
 import { errorCode, errorReason } from "@webhookflow/runtime/describe-error";
-import { Agent, request } from "undici";
+import { directTransport } from "../http.ts";
 import { remark, styled } from "../terminal.ts";
 
 export interface Forwarded {
@@ -25,7 +25,7 @@ const MOST_RESPONSE_BYTES = 4096;
 const FIRST_WAIT_MS = 250;
 const LONGEST_WAIT_MS = 3_000;
 /** Failures before anything was sent, as while a development server restarts. */
-const NOT_SENT = /^(ECONNREFUSED|ENOTFOUND|EAI_AGAIN|EHOSTUNREACH|ENETUNREACH|UND_ERR_CONNECT_TIMEOUT)$/;
+const NOT_SENT = /^(ECONNREFUSED|ENOTFOUND|EAI_AGAIN|EHOSTUNREACH|ENETUNREACH)$/;
 
 export function createForwarder(targetUrl: string, timeoutSeconds: number): Forwarder {
   if (!/^https?:\/\/\S+$/i.test(targetUrl) || !URL.canParse(targetUrl)) {
@@ -34,22 +34,21 @@ export function createForwarder(targetUrl: string, timeoutSeconds: number): Forw
   const target = targetOf({ targetUrl, headers: {} });
   const url = target.url.href;
   // No connection is kept, since one that a restarted handler has closed would lose the next event.
-  const dispatcher = new Agent({ pipelining: 0, headersTimeout: 0, bodyTimeout: 0 });
+  const transport = directTransport({ keepAlive: false });
 
   async function post(body: Buffer, headers: string[][]): Promise<Forwarded | "unreachable"> {
     const startedAt = Date.now();
     const signal = AbortSignal.timeout(timeoutSeconds * 1000);
     try {
-      const response = await request(url, {
-        dispatcher,
+      const response = await transport(url, {
         method: "POST",
-        headers: [...headers, ...target.headers].flat(),
+        headers: [...headers, ...target.headers],
         body,
         signal,
       });
       const responseBody = await readStart(response.body);
       return {
-        responseStatus: response.statusCode,
+        responseStatus: response.status,
         durationMs: Date.now() - startedAt,
         responseBody,
         error: null,

@@ -1,0 +1,158 @@
+// biome-ignore-all lint/suspicious/noTemplateCurlyInString: these are references in a configuration file
+import { MASK } from "@webhookflow/core/api/masks";
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { parseConfigurationFile } from "./configuration-file.ts";
+import { writeExport } from "./write-export.ts";
+
+const parse = (text, environment = {}) => parseConfigurationFile(Buffer.from(text), "c.yaml", environment);
+const secretOf = (written, environment) =>
+  parse(`sources:\n  shop:\n    secretKey: ${written}\n`, environment).content.sources.shop.secretKey;
+const billing = (fields, environment) =>
+  parse(`subscriptions:\n  billing:\n    ${fields}\n`, environment).content.subscriptions.billing;
+
+describe("a secret", () => {
+  test.each(["012345", "1e3", "0x1F", "0o17", "1.10", "+1", "true", ".inf", "12345678901234567890", "a#b"])(
+    "written as %s is that text",
+    (written) => expect(secretOf(written)).toBe(written),
+  );
+
+  test("that looks like a number stays text in headers, options, aliases and JSON", () => {
+    expect(billing("headers: { X-Pin: &pin 0042, X-Again: *pin }").headers).toEqual({
+      "X-Pin": "0042",
+      "X-Again": "0042",
+    });
+    const json = '{\n\t"sources": {"meta": {"options": {"verifyToken": 1e3, "toleranceSeconds": 1e3}}}\n}';
+    expect(parse(json).content.sources.meta.options).toEqual({ verifyToken: "1e3", toleranceSeconds: 1000 });
+  });
+
+  test.each([
+    ["!hunter2", /must be in quotes/],
+    ["*hunter2", /must be in quotes/],
+    ["&hunter2 x", /must be in quotes/],
+    ["@hunter2", /must be in quotes/],
+    ["|hunter2", /quote the value/],
+    ["hunter2: x", /must be in quotes/],
+    ["hunter2 #x", /cut short/],
+    ['"hunter2\\q"', /backslash/],
+    ['"hunter2 "', /ends with a space/],
+    ["|\n      hunter2", /line break/],
+    ["hunter2\u200b", /invisible/],
+    ["“hunter2”", /curly quotes/],
+    ["$HUNTER2", /looks like a variable/],
+    ["${hunter2:-x}", /not of the form/],
+    ["${{ secrets.hunter2 }}", /not of the form/],
+  ])("written as %j is refused by line and cause, and not quoted", (written, cause) => {
+    expect(() => secretOf(written)).toThrow(cause);
+    expect(() => secretOf(written)).toThrow(/^c\.yaml, line 3: (?!.*hunter2)/is);
+  });
+
+  test.each(["", " x", "x\n", "x\r", '"x"', "\ufeffx", MASK])(
+    "from a variable that holds %j is refused",
+    (S) => {
+      expect(() => secretOf("${S}", { S })).toThrow(
+        "line 3: sources.shop.secretKey: needs the environment variable S",
+      );
+    },
+  );
+
+  test("from a variable is never read as YAML or expanded again", () => {
+    expect(secretOf("${S}", { S: "a: ${T} #$& 012" })).toBe("a: ${T} #$& 012");
+  });
+});
+
+describe("a variable that is not set", () => {
+  test("is a mask where it stands for a whole secret", () => {
+    expect(secretOf("${toString}")).toBe(MASK);
+    expect(billing("targetUrl: https://me:${P}@example.com/").targetUrl).toBe(
+      `https://me:${MASK}@example.com/`,
+    );
+  });
+
+  test.each([
+    "targetUrl: https://${V}/hook",
+    "targetUrl: https://example.com/?token=${V}",
+    "targetUrl: https://me:a${V}@example.com/",
+    "targetUrl: https://${V}:password@example.com/",
+    'headers: { Authorization: "Bearer ${V}" }',
+    "eventTypes: ${V}",
+  ])("is an error in %s", (field) => expect(() => billing(field)).toThrow("V, which is not set"));
+});
+
+test("a password from a variable cannot change the rest of its URL", () => {
+  const url = new URL(billing("targetUrl: https://me:${P}@example.com/", { P: "p@ss/w#rd?%41" }).targetUrl);
+  expect([url.host, decodeURIComponent(url.password)]).toEqual(["example.com", "p@ss/w#rd?%41"]);
+});
+
+test("a transform keeps its template literals", () => {
+  expect(billing("transform: return `${event.source}`").transform).toBe("return `${event.source}`");
+});
+
+test.each(["01234", "9007199254740993", ".nan"])(
+  "a filter does not silently compare with another number than %s",
+  (number) => {
+    expect(() => billing(`filter: { body.id: ${number} }`)).toThrow(
+      "filter.body.id: would be read as another number",
+    );
+  },
+);
+
+test("entries can share fields through anchors", () => {
+  const { content } = parse(
+    "subscriptions:\n  a: &a { maxRetries: 1, ordered: true }\n  b: { maxRetries: 2, <<: *a }",
+  );
+  expect(content.subscriptions.b).toEqual({ maxRetries: 2, ordered: true });
+});
+
+test.each([
+  ["", "line 1: expected"],
+  ["sources:\n  a: {}\n  a: {}", "line 3: this name is given twice"],
+  ["sources:\n\ta: {}", "line 2: YAML is indented with spaces"],
+  ["sources: {}\n---\nsubscriptions: {}", "line 2: the file must hold one document"],
+  ["sources: &a { a: *a }", "nested or repeated too much"],
+])("the file %j is refused with its cause", (text, cause) => expect(() => parse(text)).toThrow(cause));
+
+test("a file gives the same content however it was saved", () => {
+  const clean =
+    "sources:\n  shop:\n    secretKey: grüße\nsubscriptions:\n  a:\n    transform: |\n      one\n      two\n    active: true\n";
+  const windows = `\ufeff${clean.replaceAll("\n", "\r\n")}`;
+  const saved = [
+    windows,
+    Buffer.from(windows, "utf16le"),
+    clean.trimEnd(),
+    clean.replace("grüße", "  'grüße'  "),
+  ];
+  for (const bytes of saved) expect(parse(bytes).content).toEqual(parse(clean).content);
+  expect(() => parse(Buffer.from(clean, "latin1"))).toThrow("line 3: this is not valid UTF-8");
+});
+
+test("an export reads back as it was, whatever its texts, and cannot drive a terminal", () => {
+  const units = [
+    ..." \n\t\r#:-'\"\\|>&*!$%{}a0\x1b\x9b\x85\u2028\u202e\ufeff\ufffd\u00a0",
+    "${A}",
+    "null",
+    "1e3",
+    "<<",
+    "---",
+    "😀",
+  ];
+  const text = fc.string({ unit: fc.constantFrom(...units), maxLength: 8 });
+  const property = fc.property(text, text, fc.constantFrom("yaml", "json"), (name, value, format) => {
+    const configuration = {
+      sources: { shop: { description: value, secretKey: MASK } },
+      subscriptions: {
+        [name]: { eventTypes: [value], transform: value, filter: { [value]: value }, secret: MASK },
+      },
+    };
+    const written = writeExport(configuration, format);
+    expect(written).not.toMatch(/[^\P{Cc}\n]/u);
+    expect(parse(written).content).toEqual(configuration);
+  });
+  fc.assert(property, { seed: 7, numRuns: 300 });
+});
+
+test("secrets whose names are spelled alike get variables of their own", () => {
+  const sources = { "shop-eu": { secretKey: MASK }, "shop.eu": { secretKey: MASK } };
+  const { unset } = parse(writeExport({ sources, subscriptions: {} }, "yaml"));
+  expect(new Set(unset.values()).size).toBe(2);
+});
