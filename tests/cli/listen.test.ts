@@ -56,21 +56,20 @@ test("an event that commits after one with a higher id is not missed, by any adm
   const source = await gateway.createSource();
   const handler = await subscriberForTest();
   await listen(source, ["--forward", handler.url]);
-  let slow;
-  let quick;
 
-  await gateway.sql.begin(async (sql) => {
-    [{ id: slow }] = await sql`
+  const [slow, quick] = await gateway.sql.begin(async (sql) => {
+    const [{ id: slow }] = await sql`
       insert into webhookflow.events (status, size_bytes, source, event_type)
       values ('IGNORED', 0, ${source.name}, 'slow') returning id`;
     await sql`
       insert into webhookflow.payloads (event_id, headers, signature_headers, query, body)
       values (${slow}, '[]', '[]', '', '')`;
-    quick = await sendOne(source);
+    const quick = await sendOne(source);
 
     const feed = `${gateway.admins[1].url}/api/feed?source=${source.name}&after=${slow - 1}&waitSeconds=1`;
     const answer = await fetch(feed, { headers: { authorization: `Bearer ${gateway.adminKey}` } });
     expect(await answer.json()).toMatchObject({ events: [], cursor: slow - 1, stalled: true });
+    return [slow, quick];
   });
 
   await handler.waitForRequests(2);

@@ -1,3 +1,5 @@
+import { once } from "node:events";
+import { connect } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
 import { OperatorError } from "@webhookflow/core/operator-error";
 import { targetOf } from "@webhookflow/outbound/target";
@@ -22,8 +24,7 @@ export interface Forwarder {
 }
 
 const MOST_RESPONSE_BYTES = 4096;
-const FIRST_WAIT_MS = 250;
-const LONGEST_WAIT_MS = 3_000;
+const PROBE_MS = 500;
 /** Failures before anything was sent, as while a development server restarts. */
 const NOT_SENT = /^(ECONNREFUSED|ENOTFOUND|EAI_AGAIN|EHOSTUNREACH|ENETUNREACH)$/;
 
@@ -63,15 +64,28 @@ export function createForwarder(targetUrl: string, timeoutSeconds: number): Forw
   return {
     url,
     async forward(body, readHeaders) {
-      for (let tries = 0; ; tries++) {
+      for (;;) {
         const outcome = await post(body, await readHeaders());
         if (outcome !== "unreachable") return outcome;
-        if (tries === 0)
-          remark(styled("yellow", `Cannot connect to ${url}. `), "Events wait until it is up.");
-        await sleep(Math.min(FIRST_WAIT_MS * 2 ** tries, LONGEST_WAIT_MS));
+        remark(styled("yellow", `Cannot connect to ${url}. `), "Events wait until it is up.");
+        do await sleep(PROBE_MS);
+        while (!(await isListening(target.url)));
       }
     },
   };
+}
+
+function isListening({ hostname, port, protocol }: URL): Promise<boolean> {
+  const socket = connect(
+    Number(port || (protocol === "https:" ? 443 : 80)),
+    hostname.replace(/^\[|\]$/g, ""),
+  );
+  return once(socket, "connect")
+    .then(
+      () => true,
+      () => false,
+    )
+    .finally(() => socket.destroy());
 }
 
 /** The status is the answer, so a body that is endless or breaks off is only cut short. */
