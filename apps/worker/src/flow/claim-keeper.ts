@@ -10,13 +10,13 @@ const RENEW_AFTER_MS = CLAIM_MS / 3;
 /** Keeps the claims on this worker's deliveries alive, so that only a dead worker's run out. */
 export interface ClaimKeeper {
   /** `onClaimed` is called once PostgreSQL has the claim, which a quick attempt never needs. */
-  keep(delivery: DueDelivery, onClaimed?: () => void): void;
+  keep(delivery: DueDelivery, onClaimed: () => void): void;
   drop(delivery: DueDelivery): void;
   stop(): void;
 }
 
 export function createClaimKeeper(db: Database, logFailure: (error: unknown) => void): ClaimKeeper {
-  const kept = new Map<DueDelivery, { dueAt: number; onClaimed?: () => void }>();
+  const kept = new Map<DueDelivery, { dueAt: number; onClaimed: () => void }>();
   let renewing = false;
 
   async function renewDue(): Promise<void> {
@@ -31,7 +31,7 @@ export function createClaimKeeper(db: Database, logFailure: (error: unknown) => 
       );
       for (const [, claim] of due) {
         claim.dueAt = now + RENEW_AFTER_MS;
-        claim.onClaimed?.();
+        claim.onClaimed();
       }
     } catch (error) {
       logFailure(error);

@@ -80,26 +80,34 @@ export function createCourier(services: Services, store: Store, stopping: AbortS
     if (!subscription) return claim;
 
     for (const delivery of deliveries.filter(({ owner }) => owner === "claim")) {
-      claims.keep(delivery);
-      const entered = lane(subscriptionId).window.enter(delivery.event.sizeBytes, true);
-      void track(entered.then(() => run({ delivery, subscription, configuration, probe: claim.probe })));
+      void track(sendIfRoom({ delivery, subscription, configuration, probe: claim.probe }));
     }
     return claim;
   }
 
-  async function sendOrHold(delivery: DueDelivery, configuration: Configuration): Promise<void> {
-    const own = lane(delivery.subscriptionId);
-    // A deleted subscription's deliveries are held too, until the chore that cancels them.
-    const subscription = configuration.subscriptions.get(delivery.subscriptionId);
-    const direct = subscription && !delivery.stopped && !hasFlowLimits(subscription) && !stopping.aborted;
-    if (!direct || !(await own.window.enter(delivery.event.sizeBytes, false))) {
-      await store.hold(delivery);
-      return own.wake();
-    }
+  async function hold(delivery: DueDelivery): Promise<void> {
+    await store.hold(delivery);
+    lane(delivery.subscriptionId).wake();
+  }
+
+  /** Resolves once the delivery is recorded, held, or safely claimed. */
+  async function sendIfRoom(attempt: Attempt): Promise<void> {
+    const { delivery } = attempt;
+    const { window } = lane(delivery.subscriptionId);
+    const entered =
+      !stopping.aborted && (await window.enter(delivery.event.sizeBytes, delivery.owner === "claim"));
+    if (!entered) return hold(delivery);
     await new Promise<unknown>((release) => {
       claims.keep(delivery, () => release(null));
-      void track(run({ delivery, subscription, configuration, probe: false })).then(release);
+      void track(run(attempt)).then(release);
     });
+  }
+
+  function sendOrHold(delivery: DueDelivery, configuration: Configuration): Promise<void> {
+    const subscription = configuration.subscriptions.get(delivery.subscriptionId);
+    // A deleted subscription's deliveries are held too, until the chore that cancels them.
+    if (!subscription || delivery.stopped || hasFlowLimits(subscription)) return hold(delivery);
+    return sendIfRoom({ delivery, subscription, configuration, probe: false });
   }
 
   async function deliver(deliveries: DueDelivery[]): Promise<void> {

@@ -33,13 +33,14 @@ test("overflow waits for a prompt subscriber", async () => {
   expect(await waiting).toBe(true);
 });
 
-test("overflow is turned away from a silent subscriber, unless it is claimed", async () => {
+test("overflow is turned away from a silent subscriber, and the lane claims no more", async () => {
   const window = filled();
   const [fromJob, claimed] = [window.enter(0, false), window.enter(0, true)];
   vi.advanceTimersByTime(400);
-  expect([await fromJob, await window.enter(0, false)]).toEqual([false, false]);
+  expect([await fromJob, await claimed, await window.enter(0, false)]).toEqual([false, false, false]);
+  expect(window.room).toBe(0);
   window.leave(0, null);
-  expect(await claimed).toBe(true);
+  expect(window.room).toBe(1);
 });
 
 test("large bodies fill it sooner, though one always fits", async () => {

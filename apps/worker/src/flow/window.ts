@@ -9,7 +9,7 @@ const PATIENCE_MS = 250;
 
 interface Waiter {
   bytes: number;
-  /** A claimed delivery has nowhere else to go, and waits however long it takes. */
+  /** It comes from the lane, not from a job. */
   claimed: boolean;
   resolve(entered: boolean): void;
 }
@@ -27,6 +27,8 @@ export class Window {
   #inFlight = 0;
   #bytes = 0;
   #promptAt = 0;
+  /** A delivery was turned away, and no attempt has ended since. */
+  #blocked = false;
   #watch: NodeJS.Timeout | undefined;
 
   constructor(maxSize: number) {
@@ -35,31 +37,27 @@ export class Window {
     this.#size = this.#minSize;
   }
 
-  /** How many deliveries the lane may claim. It has its share even while jobs keep the window full. */
+  /** How many deliveries the lane may claim. It gets its turn even while jobs keep the window full. */
   get room(): number {
-    const claimedWaiters = this.#waiters.filter(({ claimed }) => claimed).length;
-    return this.#waiters.length > claimedWaiters
-      ? Math.max(0, this.#size - claimedWaiters)
-      : Math.max(0, this.#size - this.#inFlight - claimedWaiters);
+    if (this.#blocked || this.#waiters.some(({ claimed }) => claimed)) return 0;
+    return this.#waiters.length > 0 ? this.#size : Math.max(0, this.#size - this.#inFlight);
   }
 
   /** False when the delivery is turned away. After true, `leave` must follow. */
   enter(bytes: number, claimed: boolean): Promise<boolean> {
     // An idle subscriber gets the benefit of the doubt.
     if (this.#inFlight === 0) this.#promptAt = performance.now();
-    if (this.#waiters.length === 0 && this.#fits(bytes)) {
-      this.#take(bytes);
-      return Promise.resolve(true);
-    }
-    if (!claimed && !this.#isPrompt()) return Promise.resolve(false);
-    this.#watch ??= setInterval(() => this.#isPrompt() || this.turnAway(), PATIENCE_MS / 2).unref();
-    return new Promise((resolve) => this.#waiters.push({ bytes, claimed, resolve }));
+    const entered = new Promise<boolean>((resolve) => this.#waiters.push({ bytes, claimed, resolve }));
+    this.#admit();
+    if (this.#waiters.length > 0) this.#review();
+    return entered;
   }
 
   /** `answer` is null when no request went out. */
   leave(bytes: number, answer: { responseStatus: number; durationMs: number } | null): void {
     this.#inFlight -= 1;
     this.#bytes -= bytes;
+    this.#blocked = false;
     if (answer) {
       const size = isOutage(answer.responseStatus) ? Math.floor(this.#size / 2) : this.#size + 1;
       this.#size = Math.min(this.#maxSize, Math.max(this.#minSize, size));
@@ -68,35 +66,33 @@ export class Window {
     this.#admit();
   }
 
-  /** Turns away every waiter that has a job to go back to. */
   turnAway(): void {
-    for (const waiter of this.#waiters.splice(0)) {
-      if (waiter.claimed) this.#waiters.push(waiter);
-      else waiter.resolve(false);
+    for (const { resolve } of this.#waiters.splice(0)) {
+      this.#blocked = true;
+      resolve(false);
     }
-    clearInterval(this.#watch);
-    this.#watch = undefined;
-    this.#admit();
+  }
+
+  /** Keeps watch for as long as anything waits. */
+  #review(): void {
+    if (performance.now() - this.#promptAt >= PATIENCE_MS) this.turnAway();
+    if (this.#waiters.length === 0) return;
+    this.#watch ??= setTimeout(() => {
+      this.#watch = undefined;
+      this.#review();
+    }, PATIENCE_MS / 2).unref();
   }
 
   #admit(): void {
     for (let next = this.#waiters[0]; next && this.#fits(next.bytes); next = this.#waiters[0]) {
       this.#waiters.shift();
-      this.#take(next.bytes);
+      this.#inFlight += 1;
+      this.#bytes += next.bytes;
       next.resolve(true);
     }
   }
 
   #fits(bytes: number): boolean {
     return this.#inFlight === 0 || (this.#inFlight < this.#size && this.#bytes + bytes <= MAX_BYTES);
-  }
-
-  #take(bytes: number): void {
-    this.#inFlight += 1;
-    this.#bytes += bytes;
-  }
-
-  #isPrompt(): boolean {
-    return performance.now() - this.#promptAt < PATIENCE_MS;
   }
 }

@@ -2,7 +2,7 @@ import { type Database, sqlOf } from "../database.ts";
 import type { DueDelivery } from "./load-deliveries.ts";
 import { changeDeliveries } from "./settle-events.ts";
 
-/** Passes deliveries from their jobs to their subscriptions' lanes. It costs them no attempt. */
+/** Passes deliveries from their jobs or claims to their subscriptions' lanes. It costs them no attempt. */
 export async function holdDeliveries(db: Database, deliveries: DueDelivery[]): Promise<void> {
   await db.orm.transaction((tx) =>
     changeDeliveries(
@@ -10,13 +10,14 @@ export async function holdDeliveries(db: Database, deliveries: DueDelivery[]): P
       deliveries.map(({ event }) => event.id),
       () =>
         sqlOf(tx)`
-          update webhookflow.deliveries as delivery set status = 'HELD', job_key = null
+          update webhookflow.deliveries as delivery set status = 'HELD', job_key = null, claimed_until = null
           from unnest(
             ${deliveries.map(({ id }) => id)}::bigint[],
-            ${deliveries.map(({ attemptCount }) => attemptCount)}::int[]
-          ) as given(id, attempt_count)
+            ${deliveries.map(({ attemptCount }) => attemptCount)}::int[],
+            ${deliveries.map(({ owner }) => owner === "claim")}::boolean[]
+          ) as given(id, attempt_count, claimed)
           where (delivery.id, delivery.attempt_count) = (given.id, given.attempt_count)
-            and finished_at is null and claimed_until is null`.execute(),
+            and finished_at is null and (claimed_until is not null) = claimed`.execute(),
     ),
   );
 }
