@@ -527,24 +527,15 @@ importers:
       '@octokit/webhooks-examples':
         specifier: ^7.6.1
         version: 7.6.1
-      '@webhookflow/core':
+      '@webhookflow/embedded':
         specifier: workspace:*
-        version: link:../packages/core
-      '@webhookflow/db':
-        specifier: workspace:*
-        version: link:../packages/db
-      '@webhookflow/queue':
-        specifier: workspace:*
-        version: link:../packages/queue
+        version: link:../packages/embedded
       '@webhookflow/testkit':
         specifier: workspace:*
         version: link:../packages/testkit
       bullmq:
         specifier: ^6.7.12
         version: 6.7.12(ioredis@6.2.0(supports-color@10.2.2))(pg@8.23.1)
-      drizzle-orm:
-        specifier: ^0.45.4
-        version: 0.45.4(@opentelemetry/api@1.9.1)(@types/pg@8.23.1)(pg@8.23.1)(postgres@4.3.0)
       fastify:
         specifier: ^5.12.10
         version: 5.12.10

@@ -1,0 +1,58 @@
+import { cpus, totalmem } from "node:os";
+import { parseArgs } from "node:util";
+import { connectSql } from "@webhookflow/testkit/databases";
+import { startTestPostgres } from "@webhookflow/testkit/postgres";
+import { postgres15Binaries } from "@webhookflow/testkit/programs";
+import { startTestRedis } from "@webhookflow/testkit/redis";
+import { listOf, wholeNumber } from "../load/options.ts";
+import { withScope } from "../load/scope.ts";
+import { format } from "../load/statistics.ts";
+import { backlog } from "./rows/backlog.ts";
+import { fiveSubscribers, githubExamples, oneSubscriber, steadyLatency } from "./rows/comparisons.ts";
+import { cost } from "./rows/cost.ts";
+import { growth } from "./rows/growth.ts";
+import { isolation, workerScaling } from "./rows/slow-subscribers.ts";
+
+const ROWS = {
+  one: ["1 KB events, 1 subscriber", oneSubscriber],
+  five: ["1 KB events, 5 subscribers", fiveSubscribers],
+  github: ["GitHub's example payloads, 1 subscriber", githubExamples],
+  latency: ["A steady 200 events a second", steadyLatency],
+  scaling: ["Workers limited by a 100 ms subscriber", workerScaling],
+  isolation: ["Ten hanging subscribers, each 10,000 behind, at 100 events a second", isolation],
+  cost: ["Cost of one event, with 1 subscriber", cost],
+  growth: ["1,000,000 stored events against 100,000", growth],
+  backlog: ["A backlog of 1,000,000 deliveries", backlog],
+} as const;
+const ROW_NAMES = Object.keys(ROWS) as (keyof typeof ROWS)[];
+
+const { values } = parseArgs({
+  options: {
+    rows: { type: "string", default: ROW_NAMES.join(",") },
+    rounds: { type: "string", default: "3" },
+  },
+});
+const rowNames = listOf("rows", values.rows, ROW_NAMES);
+const rounds = wholeNumber("rounds", values.rounds, 1);
+
+await withScope(async (deferServer) => {
+  const settings = { shared_buffers: "1GB", max_wal_size: "4GB" };
+  const postgres = await startTestPostgres({ fsync: true, binaries: postgres15Binaries(), settings });
+  deferServer(postgres.close);
+  const redis = await startTestRedis({ persistent: true });
+  deferServer(redis.close);
+
+  const sql = connectSql(postgres.url);
+  const [server] = await sql<{ serverVersion: string }[]>`show server_version`.finally(() => sql.end());
+  console.log(
+    `${cpus().length} cores of ${cpus()[0]?.model}, ${format(totalmem() / 2 ** 30)} GiB, Node.js ${process.versions.node}, ` +
+      `PostgreSQL ${server?.serverVersion}. Medians of ${rounds} rounds, after one to warm up.`,
+  );
+
+  for (const name of rowNames) {
+    const [title, measure] = ROWS[name];
+    console.log(`\n${title}`);
+    await withScope((defer) => measure({ postgres, redis, rounds, defer }));
+  }
+  console.log("\nEvery event arrived at every subscriber, once.");
+});

@@ -1,0 +1,67 @@
+import type { Gateway } from "@webhookflow/testkit/gateway";
+import { SOURCE, smallPayloads } from "../load/payloads.ts";
+
+const BATCH = 50_000;
+export const HISTORY_DAYS = 20;
+export const RARE = { source: "rare-source", eventType: "rare.type" };
+
+export interface Seed {
+  events: number;
+  subscriptionId: number;
+  /** `history`: finished over the last days, one in 500 of them rare and failed. `backlog`: held. */
+  kind: "history" | "backlog";
+  /** The sink's run that will count them. */
+  run?: number;
+}
+
+/** Writes the rows that the gateway would have written, many times faster than sending the events. */
+export async function seedEvents(
+  { sql }: Gateway,
+  { events, subscriptionId, kind, run = -1 }: Seed,
+): Promise<void> {
+  const isHistory = kind === "history";
+  const spacingMs = isHistory ? (HISTORY_DAYS * 86_400_000) / events : 0;
+  const bodies = smallPayloads().map(({ body }) => body.toString());
+  const now = new Date();
+  for (let first = 0; first < events; first += BATCH) {
+    await sql`
+      with event as (
+        insert into webhookflow.events (received_at, status, size_bytes, source, event_type, external_id, content_type)
+        select
+          ${now}::timestamptz - (${events} - number) * ${spacingMs}::float8 * interval '1 ms',
+          case when not ${isHistory} then 'PROCESSING' when rare then 'FAILED' else 'DELIVERED' end::webhookflow.event_status,
+          ${bodies[0]?.length ?? 0},
+          case when rare then ${RARE.source} else ${SOURCE.name} end,
+          case when rare then ${RARE.eventType} else 'payment.type_' || number % 5 end,
+          left(md5(number::text), 8) || '_' || ${run}::int || '_' || number,
+          'application/json'
+        from generate_series(${first}::int, ${Math.min(first + BATCH, events) - 1}::int) as number,
+          lateral (select ${isHistory} and number % 500 = 0 as rare) as kind
+        returning *
+      ),
+      payload as (
+        insert into webhookflow.payloads (event_id, headers, signature_headers, query, body)
+        select id,
+          json_build_array(json_build_array('content-type', content_type), json_build_array('x-external-id', external_id)),
+          '[]', '', convert_to((${bodies}::text[])[1 + id % ${bodies.length}], 'utf8')
+        from event
+      ),
+      delivery as (
+        insert into webhookflow.deliveries
+          (event_id, subscription_id, created_at, next_attempt_at, finished_at, status, attempt_count)
+        select id, ${subscriptionId}, received_at,
+          case when not ${isHistory} then received_at end,
+          case when ${isHistory} then received_at + (5 + id % 40) * interval '1 ms' end,
+          replace(status::text, 'PROCESSING', 'HELD')::webhookflow.delivery_status, ${isHistory ? 1 : 0}
+        from event order by id
+        returning *
+      )
+      insert into webhookflow.delivery_logs
+        (delivery_id, event_id, subscription_id, attempted_at, attempt_number, duration_ms, response_status, success)
+      select id, event_id, subscription_id, created_at, 1, 3 + id % 40,
+        case when status = 'FAILED' then 500 else 200 end, status = 'DELIVERED'
+      from delivery where finished_at is not null`;
+  }
+  await sql`vacuum analyze`;
+  await sql`checkpoint`;
+}
