@@ -19,6 +19,7 @@ import { lastLogLines } from "./log-file.ts";
 
 export const SUPERUSER = "postgres";
 const PASSWORD_FILE = "password";
+const DRAFT = ".new-";
 
 /** Creates the database unless it exists. It is built beside its place, so a crash leaves no half of one. */
 export async function initialise(target: Launch, initdbFlags: string[]): Promise<void> {
@@ -53,19 +54,27 @@ export async function initialise(target: Launch, initdbFlags: string[]): Promise
     renameSync(join(draft, "data"), directory);
     syncFolder(dirname(directory));
   } finally {
-    rmSync(draft, { recursive: true, force: true });
+    removeDrafts(directory);
   }
 }
 
 /** Each try has a folder of its own, because the initdb of a killed start may still be at work in another. */
 function createDraft(directory: string): string {
-  const parent = dirname(directory);
-  const prefix = `${basename(directory)}.new-`;
-  mkdirSync(parent, { recursive: true, mode: 0o700 });
-  for (const name of readdirSync(parent)) {
-    if (name.startsWith(prefix)) rmSync(join(parent, name), { recursive: true, force: true, maxRetries: 10 });
+  mkdirSync(dirname(directory), { recursive: true, mode: 0o700 });
+  return mkdtempSync(`${directory}${DRAFT}`);
+}
+
+function removeDrafts(directory: string): void {
+  const drafts = readdirSync(dirname(directory)).filter((name) =>
+    name.startsWith(basename(directory) + DRAFT),
+  );
+  for (const name of drafts) {
+    try {
+      rmSync(join(dirname(directory), name), { recursive: true, force: true });
+    } catch {
+      // An abandoned initdb is still writing to it. That costs some disk, and must not stop this start.
+    }
   }
-  return mkdtempSync(join(parent, prefix));
 }
 
 export function readPassword(directory: string): string {
