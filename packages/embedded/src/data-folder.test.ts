@@ -1,4 +1,15 @@
-import { chmodSync, mkdirSync, mkdtempSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { spawnSync } from "node:child_process";
+import {
+  chmodSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
+import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterEach, beforeEach, expect, test } from "vitest";
@@ -72,5 +83,22 @@ test("keys last; a deleted admin key is replaced, and a deleted encryption key n
 
   expect(storedAdminKey(folder).text).not.toBe(admin.text);
   expect(() => storedEncryptionKey(folder)).toThrow("Restore that file");
+  folder.release();
+});
+
+test("taking over the lock of a killed gateway leaves links resolvable", async () => {
+  const link = join(path, "link");
+  const dataDir = join(path, "data");
+  (await openDataFolder(dataDir)).release();
+  symlinkSync(dataDir, link);
+  const dieListening = "net.createServer().listen('lock-00000000.sock', () => process.kill(process.pid, 9))";
+  spawnSync(process.execPath, ["-e", dieListening], { cwd: dataDir });
+  const require = createRequire(import.meta.url);
+  const expected = require.resolve(join(dataDir, "format"));
+
+  const folder = await openDataFolder(dataDir);
+
+  expect(require.resolve(join(link, "format"))).toBe(expected);
+  expect(readdirSync(dataDir)).not.toContain("lock-00000000.sock");
   folder.release();
 });

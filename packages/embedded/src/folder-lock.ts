@@ -3,7 +3,7 @@
 // A contender first listens under a name of its own and then calls the others, so two can never both win.
 import { randomBytes, randomInt } from "node:crypto";
 import { once } from "node:events";
-import { mkdtempSync, readdirSync, rmSync, symlinkSync } from "node:fs";
+import { mkdtempSync, readdirSync, rmSync, symlinkSync, unlinkSync } from "node:fs";
 import { connect, createServer, type Server } from "node:net";
 import { join, resolve } from "node:path";
 import { text } from "node:stream/consumers";
@@ -27,14 +27,14 @@ export async function lockFolder(folder: string, answer: () => string): Promise<
     await withShortPath(folder, name, (path) => once(listenPrivately(server, path), "listening"));
     const release = (): void => {
       server.close();
-      rmSync(join(folder, name), { force: true });
+      removeSocket(join(folder, name));
     };
 
     const others = listSockets(folder).filter((other) => other !== name);
     const answers = await Promise.all(others.map((other) => call(folder, other)));
     if (answers.every((given) => given === undefined)) {
       won = true;
-      for (const dead of others) rmSync(join(folder, dead), { force: true });
+      for (const dead of others) removeSocket(join(folder, dead));
       return { release };
     }
     release();
@@ -89,5 +89,17 @@ function listenPrivately(server: Server, path: string): Server {
     return server.listen(path);
   } finally {
     process.umask(umask);
+  }
+}
+
+/**
+ * Not `rmSync`, which calls `lstat`. While its latest `stat` is of a socket, Node.js 20 stops following links
+ * when it resolves modules, and so loses the packages that pnpm has linked.
+ */
+function removeSocket(path: string): void {
+  try {
+    unlinkSync(path);
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== "ENOENT") throw error;
   }
 }
