@@ -2,6 +2,8 @@ import { ChevronRight } from "lucide-react";
 import { type ComponentProps, type ReactNode, use, useId } from "react";
 import { FieldErrors } from "./form.tsx";
 
+const MAX_ROWS = 24;
+
 interface FieldProps<Value = string> {
   label: string;
   /** The field's path in the API, by which its error is found. */
@@ -38,17 +40,21 @@ export function TextField({
   );
 }
 
+/** It grows with its text, from `rows` lines. */
 export function CodeField({
   label,
   name,
   hint,
   onChange,
+  rows = 1,
   ...rest
 }: FieldProps & Native<"textarea">): ReactNode {
+  const lines = Math.min(MAX_ROWS, rest.value.split("\n").length);
   return (
     <Field label={label} name={name} hint={hint}>
       {(control) => (
         <textarea
+          rows={Math.max(rows, lines)}
           className="input mono"
           spellCheck={false}
           autoCapitalize="off"

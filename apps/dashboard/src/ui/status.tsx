@@ -1,9 +1,9 @@
 import {
   Ban,
   Check,
+  CircleAlert,
   CircleDashed,
   Clock,
-  Contrast,
   type LucideIcon,
   Minus,
   Pause,
@@ -22,7 +22,7 @@ const EVENT_LOOKS: Record<Schemas["EventStatus"], Look> = {
   DELIVERED: ["good", Check],
   RECEIVED: ["busy", CircleDashed],
   PROCESSING: ["busy", Clock],
-  PARTIAL: ["warning", Contrast],
+  PARTIAL: ["warning", CircleAlert],
   FAILED: ["bad", X],
   IGNORED: ["neutral", Minus],
 };

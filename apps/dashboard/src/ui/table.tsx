@@ -59,25 +59,17 @@ export function Table<Row extends { id: number | string }>({
   );
 }
 
-export function LoadMore<Item>({
+export function LoadMore({
   pages,
   label = "Show older",
-  onLoad,
 }: {
-  pages: Pages<Item>;
+  pages: Pages<unknown>;
   label?: string;
-  onLoad?: () => void;
 }): ReactNode {
-  if (!pages.hasNextPage) return null;
-
-  function load(): void {
-    onLoad?.();
-    if (!pages.isFetchingNextPage) void pages.fetchNextPage();
-  }
-
+  if (!pages.hasMore) return null;
   return (
     <div className="card-footer">
-      <button type="button" className="button small" aria-disabled={pages.isFetchingNextPage} onClick={load}>
+      <button type="button" className="button small" onClick={pages.loadMore}>
         {label}
       </button>
     </div>

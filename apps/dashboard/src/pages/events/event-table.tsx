@@ -36,7 +36,7 @@ const COLUMNS: Column<EventSummary>[] = [
   },
   {
     title: "External ID",
-    width: 220,
+    width: 290,
     priority: "low",
     cell: ({ externalId }) => <code className="truncate muted">{externalId ?? NO_VALUE}</code>,
   },

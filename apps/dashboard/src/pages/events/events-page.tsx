@@ -4,8 +4,8 @@ import { Inbox, SearchX } from "lucide-react";
 import { type ReactNode, useEffect, useState } from "react";
 import { api, unwrapPage } from "../../api/client.ts";
 import { LIVE_MS, STEADY_MS } from "../../api/queries.ts";
-import type { EventFilters } from "../../api/types.ts";
-import { usePages } from "../../api/use-pages.ts";
+import type { EventFilters, EventSummary } from "../../api/types.ts";
+import { type Pages, usePages } from "../../api/use-pages.ts";
 import { AdminOnly } from "../../shell/guards.tsx";
 import { Page } from "../../ui/page.tsx";
 import { Empty, Loaded, Skeleton } from "../../ui/states.tsx";
@@ -18,11 +18,23 @@ import { hasFilters, readEventFilters } from "./filters.ts";
 export function EventsPage(): ReactNode {
   const filters = readEventFilters({ ...useSearch({ from: "/events" }) });
   const navigate = useNavigate();
-  const [live, setLive] = useState(true);
+  const [wantsLive, setWantsLive] = useState(true);
+  const pages = usePages(
+    ["event-list", filters],
+    (cursor, signal) =>
+      unwrapPage(api.GET("/api/events", { params: { query: { ...filters, cursor } }, signal })),
+    wantsLive && (filters.q ? STEADY_MS : LIVE_MS),
+  );
+  const isLive = wantsLive && !pages.isExtended;
+
+  function toggleLive(): void {
+    setWantsLive(!isLive);
+    if (pages.isExtended) pages.collapse();
+  }
 
   const actions = (
     <>
-      <button type="button" className="button" aria-pressed={live} onClick={() => setLive(!live)}>
+      <button type="button" className="button" aria-pressed={isLive} onClick={toggleLive}>
         <i className="live-dot" />
         Live
       </button>
@@ -39,33 +51,17 @@ export function EventsPage(): ReactNode {
         filters={filters}
         onChange={(search) => navigate({ to: "/events", search, replace: true })}
       />
-      <Results filters={filters} live={live} onShowOlder={() => setLive(false)} />
+      <Results filters={filters} pages={pages} />
     </Page>
   );
 }
 
-function Results({
-  filters,
-  live,
-  onShowOlder,
-}: {
-  filters: EventFilters;
-  live: boolean;
-  onShowOlder(): void;
-}): ReactNode {
-  const pages = usePages(
-    ["event-list", filters],
-    (cursor, signal) =>
-      unwrapPage(api.GET("/api/events", { params: { query: { ...filters, cursor } }, signal })),
-    live && (filters.q ? STEADY_MS : LIVE_MS),
-  );
-  const { data, hasNextPage, isFetching, isError, fetchNextPage } = pages;
-
+function Results({ filters, pages }: { filters: EventFilters; pages: Pages<EventSummary> }): ReactNode {
   // A search reads a bounded stretch for each page, so an empty page need not be the end.
-  const isSearching = data?.length === 0 && hasNextPage;
+  const isSearching = pages.data?.length === 0 && pages.hasMore;
   useEffect(() => {
-    if (isSearching && !isFetching && !isError) void fetchNextPage();
-  }, [isSearching, isFetching, isError, fetchNextPage]);
+    if (isSearching && !pages.isFetching && !pages.error) pages.loadMore();
+  }, [isSearching, pages]);
 
   return (
     <div className="card">
@@ -74,13 +70,7 @@ function Results({
           <EventTable events={events} empty={isSearching ? <Skeleton /> : <NoEvents filters={filters} />} />
         )}
       </Loaded>
-      {!isSearching && (
-        <LoadMore
-          pages={pages}
-          label={filters.q ? "Search older events" : "Show older"}
-          onLoad={onShowOlder}
-        />
-      )}
+      {!isSearching && <LoadMore pages={pages} label={filters.q ? "Search older events" : "Show older"} />}
     </div>
   );
 }

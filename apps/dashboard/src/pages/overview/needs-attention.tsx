@@ -40,7 +40,7 @@ export function NeedsAttention({
     { title: "Health", width: 116, cell: (row) => <HealthBadge subscription={row} /> },
     {
       title: "Trouble",
-      width: 440,
+      width: 560,
       priority: "low",
       cell: (row) => <span className="truncate muted">{troubleWith(row)}</span>,
     },

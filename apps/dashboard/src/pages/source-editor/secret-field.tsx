@@ -1,4 +1,4 @@
-import type { ReactNode } from "react";
+import type { KeyboardEvent, ReactNode } from "react";
 import { CodeField } from "../../ui/fields.tsx";
 
 interface SecretFieldProps {
@@ -9,9 +9,13 @@ interface SecretFieldProps {
   onChange(value: string): void;
 }
 
-/** A text area, because some providers give a public key of several lines. */
+/** Acts as a one-line field, but keeps the line breaks of a pasted public key. */
 export function SecretField(field: SecretFieldProps): ReactNode {
-  return (
-    <CodeField name="secretKey" rows={field.value.includes("\n") ? 5 : 1} autoComplete="off" {...field} />
-  );
+  return <CodeField name="secretKey" autoComplete="off" onKeyDown={submitOnEnter} {...field} />;
+}
+
+function submitOnEnter(event: KeyboardEvent<HTMLTextAreaElement>): void {
+  if (event.key !== "Enter") return;
+  event.preventDefault();
+  event.currentTarget.form?.requestSubmit();
 }

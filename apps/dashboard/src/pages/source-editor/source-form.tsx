@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from "react";
 import { api, byId, unwrap } from "../../api/client.ts";
-import { useProviders } from "../../api/queries.ts";
+import { useProviders, useSystem } from "../../api/queries.ts";
 import type { Provider, Source } from "../../api/types.ts";
 import { useAction } from "../../api/use-action.ts";
 import { Disclosure, TextField } from "../../ui/fields.tsx";
@@ -62,7 +62,7 @@ function Fields({
     name: draft.name,
     provider: provider.name,
     description: draft.description || null,
-    secretKey: draft.secretKey || undefined,
+    secretKey: draft.secretKey.trim() || undefined,
     options: fromTypedOptions(draft.options, provider),
   };
   const action = useAction(
@@ -79,7 +79,7 @@ function Fields({
     <Form action={action} submit={source ? "Save changes" : "Create source"} onCancel={onCancel}>
       <TextField
         label="Name"
-        hint="The last part of the receive URL. It cannot change later."
+        hint={source ? "It is part of the receive URL, so it cannot change." : <NameHint name={draft.name} />}
         disabled={Boolean(source)}
         autoFocus={!source}
         {...bind("name")}
@@ -103,5 +103,15 @@ function Fields({
         />
       </Disclosure>
     </Form>
+  );
+}
+
+/** Some providers give out their secret only once they have the URL, so it is shown ahead of time. */
+function NameHint({ name }: { name: string }): ReactNode {
+  const publicUrl = useSystem().data?.publicUrl ?? "";
+  return (
+    <>
+      It cannot change later. The receive URL will be <code>{`${publicUrl}/api/events/receive/${name}`}</code>
+    </>
   );
 }

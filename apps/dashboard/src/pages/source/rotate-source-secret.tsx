@@ -31,7 +31,7 @@ function Rotation({
 }): ReactNode {
   const [secretKey, setSecretKey] = useState("");
   const [overlap, setOverlap] = useState(DEFAULT_OVERLAP);
-  const body = { secretKey, overlapSeconds: Number(overlap) };
+  const body = { secretKey: secretKey.trim(), overlapSeconds: Number(overlap) };
   const action = useAction(
     () => unwrap(api.POST("/api/sources/{id}/rotate-secret", { ...byId(id), body })),
     close,

@@ -51,8 +51,9 @@ function SourceView({ source }: { source: Source }): ReactNode {
         <Facts
           look="across"
           facts={{
-            "Event type": provider?.eventTypeFrom,
-            "Duplicates told by": provider && (provider.externalIdFrom ?? "Nothing"),
+            "Event type from": provider?.eventTypeFrom,
+            "External ID from":
+              provider && (provider.externalIdFrom ?? "Nowhere, so duplicates are not detected"),
             ...Object.fromEntries(options),
             Created: <Time at={source.createdAt} />,
           }}
