@@ -38,6 +38,7 @@ describe("a secret", () => {
     ['"hunter2 "', /ends with a space/],
     ["|\n      hunter2", /line break/],
     ["hunter2\u200b", /invisible/],
+    ["hunter2e\u0301", /accent stored apart/],
     ["“hunter2”", /curly quotes/],
     ["$HUNTER2", /looks like a variable/],
     ["${hunter2:-x}", /not of the form/],
@@ -109,6 +110,8 @@ test.each([
   ["sources:\n  a: {}\n  a: {}", "line 3: this name is given twice"],
   ["sources:\n\ta: {}", "line 2: YAML is indented with spaces"],
   ["sources: {}\n---\nsubscriptions: {}", "line 2: the file must hold one document"],
+  ["```yaml\nsources: {}\n```", "line 1: remove this code fence"],
+  ['// mine\n{ "sources": {} }', "line 1: remove this code fence or comment"],
   ["sources: &a { a: *a }", "nested or repeated too much"],
 ])("the file %j is refused with its cause", (text, cause) => expect(() => parse(text)).toThrow(cause));
 

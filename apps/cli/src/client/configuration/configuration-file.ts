@@ -65,6 +65,10 @@ export function parseConfigurationFile(
 
   const [syntax] = [...document.errors, ...document.warnings];
   if (syntax) {
+    const stray = text.search(/^[ \t]*(```|\/\/|\/\*)/m);
+    if (stray >= 0 && lineAt(stray) === lineAt(syntax.pos[0])) {
+      throw failAt(stray, "remove this code fence or comment. Comments start with #");
+    }
     const general = "this is not valid YAML or JSON. Check its brackets and indentation, and quote the value";
     throw failAt(syntax.pos[0], SYNTAX_FAULTS[syntax.code] ?? general);
   }

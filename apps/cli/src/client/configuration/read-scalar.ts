@@ -30,6 +30,11 @@ function isExact(value: number, source: string): boolean {
 function checkSecret({ type, comment }: Scalar, written: string): void {
   const mangling = findMangling(written);
   if (mangling) throw new ValueFault(`${mangling}. Type it again`);
+  if (written !== written.normalize("NFC")) {
+    throw new ValueFault(
+      "has an accent stored apart from its letter. Type it again, or give it in a variable",
+    );
+  }
   if (type !== "PLAIN") return;
   if (/^(\$[A-Z_][A-Z\d_]*|\$env:\w+|%[A-Z_][A-Z\d_]*%|\$\(.*\))$/.test(written)) {
     throw new ValueFault(
