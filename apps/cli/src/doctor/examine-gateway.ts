@@ -8,7 +8,7 @@ import { judgeClocks, judgeMigrations, judgeQueue, judgeWorkers } from "./judge.
 /** A running gateway, by what its API says of it. */
 export async function examineGateway(options: AddressOptions): Promise<Finding[]> {
   try {
-    const api = createApi(await findAddress(options));
+    const api = await createApi(await findAddress(options));
     const askedAt = Date.now();
     const system = await readSystem(api);
     const interval = { askedAt, answeredAt: Date.now() };
