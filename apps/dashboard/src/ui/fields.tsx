@@ -192,7 +192,7 @@ function Field({
   );
 }
 
-/** The API's messages are written to follow the field's name. `headers.X-Team` belongs to `headers`. */
+/** Unless it is a sentence, the API's message is written to follow the field's name. `headers.X-Team` belongs to `headers`. */
 function findError(
   errors: Record<string, string>,
   name: string | undefined,
@@ -202,6 +202,6 @@ function findError(
   if (!found || !name) return undefined;
   const [path, message] = found;
   const part = path.slice(name.length + 1);
-  if (!part) return `${label} ${message}`;
+  if (!part) return /^[A-Z]/.test(message) ? message : `${label} ${message}`;
   return `${/^\d+$/.test(part) ? `Item ${Number(part) + 1}` : part} ${message}`;
 }

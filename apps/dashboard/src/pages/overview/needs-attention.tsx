@@ -37,7 +37,7 @@ export function NeedsAttention({
         </Link>
       ),
     },
-    { title: "Health", width: 116, cell: (row) => <HealthBadge subscription={row} /> },
+    { title: "Health", width: 108, cell: (row) => <HealthBadge subscription={row} /> },
     {
       title: "Trouble",
       width: 560,
@@ -46,16 +46,15 @@ export function NeedsAttention({
     },
     {
       title: "Waiting",
-      width: 80,
+      width: 64,
       numeric: true,
-      priority: "medium",
       cell: ({ id, backlog }) => (
         <Count count={backlog.count} events={{ subscriptionId: id, status: "PROCESSING" }} what="waiting" />
       ),
     },
     {
       title: "Failed",
-      width: 80,
+      width: 68,
       numeric: true,
       cell: ({ id, failed }) => (
         <Count count={failed} events={{ subscriptionId: id, deliveryStatus: "FAILED", from }} what="failed" />

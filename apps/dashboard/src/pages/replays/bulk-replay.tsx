@@ -83,7 +83,7 @@ function Confirmation({
       ) : (
         <Notice
           tone={repeats ? "warning" : "busy"}
-          title={`This makes ${count} of ${formatCounted(matchedEvents, "event")}`}
+          title={`${formatCounted(matchedEvents, "event")} found, which makes ${count}`}
         >
           {!complete &&
             `The count had time for ${formatCount(scannedEvents)} of ${formatCounted(totalEvents, "event")}. `}
