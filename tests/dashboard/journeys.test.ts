@@ -1,4 +1,5 @@
 import { describeWith, subscriberForTest, useGateway } from "@webhookflow/testkit/vitest/suites";
+import { Webhook } from "standardwebhooks";
 import { expect, test } from "vitest";
 import { button, clipboard, field, link, see, seriousViolations, signIn, useDashboard } from "./browser.ts";
 
@@ -169,6 +170,37 @@ describeWith(["chromium"], "what people do in the dashboard", () => {
     await button(page, "Delete subscription").click();
     await page.waitForURL("/subscriptions");
     expect((await gateway.api.get(`/api/subscriptions/${subscription.id}`)).status).toBe(404);
+  });
+
+  test("a new subscription gets a test event and its replay, signed with the secret on show", async () => {
+    const subscriber = await subscriberForTest();
+    const source = await gateway.createSource();
+    const page = await open("/subscriptions/new");
+    await field(page, "Name").fill("Ledger");
+    await field(page, "Target URL").fill(subscriber.url);
+    await field(page, source.name).check();
+    await button(page, "Create subscription").click();
+    await button(page, "Rotate").click();
+    await button(page.getByRole("dialog"), "Rotate").click();
+    await button(page, "Hide").click();
+    await button(page, "Reveal").click();
+    const verifier = new Webhook(await page.getByText("whsec_").innerText());
+
+    await page.goto(`/sources/${source.id}`);
+    await button(page, "Send test event").click();
+    await field(page, "Ledger").check();
+    await field(page, "Body").fill('{"total":5}');
+    await button(page, "Send").click();
+    await see(page.getByRole("article"), "Delivered");
+    await button(page, "Replay").click();
+    await button(page.getByRole("dialog"), "Replay").click();
+    await see(page, "Before the latest replay");
+
+    const requests = await subscriber.waitForRequests(2);
+    expect(requests.map(({ body, headers }) => verifier.verify(body, headers))).toEqual([
+      { total: 5 },
+      { total: 5 },
+    ]);
   });
 
   test("a rejection is diagnosed, and rotating the secret lets the sender in", async () => {
