@@ -96,6 +96,18 @@ describeWith(["chromium"], "every page of the dashboard", () => {
     }
   });
 
+  test("a chart's labels follow the theme, which axe cannot judge", async () => {
+    const page = await open("/", { colorScheme: "dark" });
+    const colours = await page.waitForFunction(() => {
+      const [label, legend] = [".chart text", ".legend a"].map((selector) =>
+        document.querySelector(selector),
+      );
+      return label && [getComputedStyle(label).fill, getComputedStyle(legend).color];
+    });
+    const [label, legend] = await colours.jsonValue();
+    expect(label).toBe(legend);
+  });
+
   test("a viewer is offered no change, and is refused nothing", async () => {
     const page = await open("/settings", { key: viewerKey });
     for (const path of pages) {

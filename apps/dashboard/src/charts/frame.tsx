@@ -10,6 +10,8 @@ const DATE: Intl.DateTimeFormatOptions = { month: "short", day: "numeric" };
 /** The API's days are those of UTC. */
 const UTC_DATE: Intl.DateTimeFormatOptions = { ...DATE, timeZone: "UTC" };
 
+const AXIS = { axisLine: false, tickLine: false, tick: { fill: "var(--muted)" } };
+
 const TOOLTIP_BOX = {
   background: "var(--surface)",
   border: "1px solid var(--line)",
@@ -35,15 +37,13 @@ export function ChartFrame({
       <CartesianGrid vertical={false} />
       <XAxis
         dataKey="time"
-        axisLine={false}
-        tickLine={false}
+        {...AXIS}
         minTickGap={48}
         height={22}
         tickFormatter={(time: string) => new Date(time).toLocaleString(undefined, tick)}
       />
       <YAxis
-        axisLine={false}
-        tickLine={false}
+        {...AXIS}
         width="auto"
         allowDecimals={false}
         tickFormatter={(value: number) => format(value).replace(" ", "\u00a0")}
