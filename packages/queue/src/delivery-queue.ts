@@ -10,6 +10,8 @@ import { createRedisBackend } from "./redis-backend.ts";
 /** How long anything waits for a queue that may be down. */
 const PATIENCE_MS = 1_500;
 const MAX_UNANSWERED_ADDS = 1_000;
+/** On PostgreSQL, a bulk add makes temporary tables, which only pays for many jobs. */
+const MAX_SINGLE_ADDS = 20;
 const LOG_OUTAGE_EVERY_MS = 30_000;
 
 export interface QueueLogger {
@@ -61,6 +63,14 @@ export async function openQueue(options: QueueOptions): Promise<DeliveryQueue> {
     return Promise.race([command().catch(() => otherwise), sleep(PATIENCE_MS, otherwise, { ref: false })]);
   }
 
+  function enqueue(requests: JobRequest[]): Promise<unknown> {
+    const now = Date.now();
+    const jobs = requests.map((request) => ({ name: request.name, data: request.job, opts: jobOptions(request, now) }));
+    return jobs.length > MAX_SINGLE_ADDS
+      ? bull.addBulk(jobs)
+      : Promise.all(jobs.map(({ name, data, opts }) => bull.add(name, data, opts)));
+  }
+
   const evictionPolicy = (): Promise<string | null> => ask(backend.evictionPolicy, null);
 
   async function warnOfEviction(): Promise<void> {
@@ -83,14 +93,7 @@ export async function openQueue(options: QueueOptions): Promise<DeliveryQueue> {
     async add(requests) {
       if (requests.length === 0) return true;
       if (!backend.isConnected() || unanswered.size >= MAX_UNANSWERED_ADDS) return false;
-      const now = Date.now();
-      const adding = bull.addBulk(
-        requests.map((request) => ({
-          name: request.name,
-          data: request.job,
-          opts: jobOptions(request, now),
-        })),
-      );
+      const adding = enqueue(requests);
       unanswered.add(adding);
       try {
         await adding;
