@@ -1,4 +1,4 @@
-import { type Database, sqlOf } from "../database.ts";
+import type { Database } from "../database.ts";
 import { changeDeliveries } from "./settle-events.ts";
 
 const BATCH_SIZE = 2_000;
@@ -7,21 +7,18 @@ const BATCH_SIZE = 2_000;
  * Cancels one batch of a deleted subscription's unfinished deliveries, and says whether more may remain.
  * A worker's chore goes on from there, so a request need not wait for a large backlog.
  */
-export async function cancelDeliveries(db: Database, subscriptionId: number): Promise<boolean> {
-  const batch = await db.sql<{ id: number; eventId: number }[]>`
+export async function cancelDeliveries({ sql }: Database, subscriptionId: number): Promise<boolean> {
+  const batch = await sql<{ id: number; eventId: number }[]>`
     select id, event_id from webhookflow.deliveries
     where subscription_id = ${subscriptionId} and status in ('PENDING', 'HELD') limit ${BATCH_SIZE}`;
   if (batch.length === 0) return false;
-  await db.orm.transaction((tx) =>
-    changeDeliveries(
-      tx,
-      batch.map(({ eventId }) => eventId),
-      () =>
-        sqlOf(tx)`
-          update webhookflow.deliveries
-          set status = 'CANCELLED', finished_at = now(), next_attempt_at = null, job_key = null, claimed_until = null
-          where id = any(${batch.map(({ id }) => id)}::bigint[]) and finished_at is null`.execute(),
-    ),
+  await changeDeliveries(
+    sql,
+    batch.map(({ eventId }) => eventId),
+    sql`
+      update webhookflow.deliveries
+      set status = 'CANCELLED', finished_at = now(), next_attempt_at = null, job_key = null, claimed_until = null
+      where id = any(${batch.map(({ id }) => id)}::bigint[]) and finished_at is null`,
   );
   return batch.length === BATCH_SIZE;
 }

@@ -33,7 +33,10 @@ export function claimHeldDeliveries(db: Database, subscriptionId: number, wanted
   return db.sql.begin(async (sql) => {
     // Two statements, because the counts must be taken after the wait for the lock.
     const [, [lane]] = await Promise.all([
-      sql`select from webhookflow.lanes where subscription_id = ${subscriptionId} for no key update`,
+      // Statistics from a moment of many pending rows would have the planner look for one by scanning.
+      sql`
+        select set_config('enable_seqscan', 'off', true) from webhookflow.lanes
+        where subscription_id = ${subscriptionId} for no key update`,
       readLane(sql, subscriptionId),
     ]);
     if (!lane) return { deliveryIds: [], probe: false, limited: false, rateFreesInMs: null };
@@ -56,7 +59,7 @@ export function claimHeldDeliveries(db: Database, subscriptionId: number, wanted
   });
 }
 
-function readLane(sql: SqlTransaction, subscriptionId: number) {
+function readLane(sql: SqlTransaction, subscriptionId: number): Promise<Lane[]> {
   return sql<Lane[]>`
     select
       ordered, max_concurrency, rate_limit_per_second,
@@ -67,10 +70,10 @@ function readLane(sql: SqlTransaction, subscriptionId: number) {
       (select count(*) from webhookflow.deliveries
        where subscription_id = ${subscriptionId} and claimed_until is not null) as in_flight,
       rated, date_part('epoch', rate_frees_at - statement_timestamp()) * 1000 as rate_frees_in_ms,
-      ordered and (
-        select id from webhookflow.deliveries
-        where subscription_id = ${subscriptionId} and status = 'PENDING' and replay_id is null order by id limit 1
-      ) is not null as retrying
+      ordered and exists (
+        select from webhookflow.deliveries
+        where subscription_id = ${subscriptionId} and status = 'PENDING' and replay_id is null
+      ) as retrying
     from webhookflow.lanes join webhookflow.subscriptions on id = subscription_id, (
       select count(*) as rated, min(rated_until) as rate_frees_at from webhookflow.deliveries
       where subscription_id = ${subscriptionId} and rated_until > statement_timestamp()

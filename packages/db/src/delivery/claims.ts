@@ -1,4 +1,4 @@
-import { type Database, sqlOf } from "../database.ts";
+import type { Database } from "../database.ts";
 import type { DueDelivery } from "./load-deliveries.ts";
 import { changeDeliveries } from "./settle-events.ts";
 
@@ -6,22 +6,17 @@ import { changeDeliveries } from "./settle-events.ts";
 export const CLAIM_MS = 12_000;
 
 /** Takes or renews the claim on deliveries whose attempt is under way in this process. */
-export async function renewClaims(db: Database, deliveries: DueDelivery[]): Promise<void> {
-  await db.orm.transaction((tx) =>
-    changeDeliveries(
-      tx,
-      deliveries.map(({ event }) => event.id),
-      () =>
-        sqlOf(tx)`
-          update webhookflow.deliveries as delivery
-          set status = 'PENDING', job_key = null, claimed_until = now() + ${CLAIM_MS} * interval '1 ms'
-          from unnest(
-            ${deliveries.map(({ id }) => id)}::bigint[],
-            ${deliveries.map(({ attemptCount }) => attemptCount)}::int[]
-          ) as given(id, attempt_count)
-          where (delivery.id, delivery.attempt_count) = (given.id, given.attempt_count)
-            and finished_at is null`.execute(),
-    ),
+export async function renewClaims({ sql }: Database, deliveries: DueDelivery[]): Promise<void> {
+  const ids = deliveries.map(({ id }) => id);
+  await changeDeliveries(
+    sql,
+    deliveries.map(({ event }) => event.id),
+    sql`
+      update webhookflow.deliveries as delivery
+      set status = 'PENDING', job_key = null, claimed_until = now() + ${CLAIM_MS} * interval '1 ms'
+      from unnest(${ids}::bigint[], ${deliveries.map(({ attemptCount }) => attemptCount)}::int[]) as given(id, attempt_count)
+      where delivery.id = any(${ids}::bigint[]) and finished_at is null
+        and (delivery.id, delivery.attempt_count) = (given.id, given.attempt_count)`,
   );
 }
 

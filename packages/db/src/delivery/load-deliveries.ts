@@ -1,5 +1,6 @@
 import type { StoredEvent } from "@webhookflow/core/model";
 import type { Database } from "../database.ts";
+import { planByIds } from "../planning.ts";
 
 /** A larger body is fetched only when its attempt starts, so that waiting deliveries stay small. */
 const INLINE_BODY_BYTES = 64 * 1024;
@@ -35,7 +36,7 @@ export async function loadDeliveries(
   eventIds: number[],
   deliveryIds: number[],
 ): Promise<DueDelivery[]> {
-  const rows = await sql<Row[]>`
+  const load = sql<Row[]>`
     with due as (
       select event_id, json_agg(json_build_array(
         id, subscription_id, attempt_count, failure_count, date_part('epoch', next_attempt_at) * 1000,
@@ -43,9 +44,12 @@ export async function loadDeliveries(
         (select paused_at is not null or breaker_opened_at is not null
          from webhookflow.lanes where subscription_id = delivery.subscription_id)
       )) as deliveries
-      from webhookflow.deliveries as delivery
-      where (event_id = any(${eventIds}::bigint[]) and job_key is not null)
-        or (id = any(${deliveryIds}::bigint[]) and status = 'PENDING')
+      from (
+        select * from webhookflow.deliveries where event_id = any(${eventIds}::bigint[]) and job_key is not null
+        union all
+        select * from webhookflow.deliveries
+        where id = any(${deliveryIds}::bigint[]) and job_key is null and status <> 'HELD' and finished_at is null
+      ) as delivery
       group by event_id
     )
     select
@@ -54,11 +58,30 @@ export async function loadDeliveries(
       case when size_bytes <= ${INLINE_BODY_BYTES} then body end as body,
       deliveries,
       (select configuration_version from webhookflow.installation)
-    from due join webhookflow.events on id = event_id join webhookflow.payloads using (event_id)
-    order by id`;
+    from due,
+      lateral (select * from webhookflow.events where id = due.event_id limit 1) as event,
+      lateral (select * from webhookflow.payloads where event_id = due.event_id limit 1) as payload
+    order by due.event_id`;
+  const [, rows] = await sql.batch([planByIds(sql), load]);
 
-  return rows.flatMap(({ deliveries, configurationVersion, receivedAt, ...fields }) => {
-    const event = { ...fields, receivedAt: new Date(receivedAt) };
+  return rows.flatMap((row) => {
+    const { id, source, eventType, test, sizeBytes, headers, signatureHeaders, query, traceParent, body } =
+      row;
+    const { deliveries, configurationVersion } = row;
+    const receivedAt = new Date(row.receivedAt);
+    const event = {
+      id,
+      source,
+      eventType,
+      test,
+      sizeBytes,
+      receivedAt,
+      headers,
+      signatureHeaders,
+      query,
+      traceParent,
+      body,
+    };
     return deliveries.map(([id, subscriptionId, attemptCount, failureCount, dueAt, owner, stopped]) => ({
       id,
       subscriptionId,

@@ -1,6 +1,6 @@
 import { ALERT_SOURCE } from "@webhookflow/core/model";
 import type { Outcome } from "@webhookflow/core/outcome";
-import { type Database, type OrmTransaction, sqlOf } from "../database.ts";
+import { type Database, type OrmTransaction, type Sql, type SqlTransaction, sqlOf } from "../database.ts";
 import { pendingAlerts } from "../schema/housekeeping.ts";
 import type { DueDelivery } from "./load-deliveries.ts";
 import { changeDeliveries } from "./settle-events.ts";
@@ -28,26 +28,44 @@ export interface AttemptRecord {
   ratePeriodMs: number | null;
 }
 
-/**
- * Writes the log rows, the deliveries' new state, their events' status, the subscriptions' health and any
- * alerts, all or nothing. Says for each record whether it was applied: one whose delivery is already past
- * that attempt is not, which makes it safe to repeat a call whose answer was lost.
- */
-export function recordAttempts(db: Database, records: AttemptRecord[]): Promise<boolean[]> {
-  return db.orm.transaction(async (tx) => {
-    const eventIds = records.map(({ delivery }) => delivery.event.id);
-    const rows = await changeDeliveries(tx, eventIds, () => writeAttempts(tx, records));
-    const positions = new Set(rows.map(({ position }) => position));
-    const applied = records.filter((_, position) => positions.has(position));
-
-    const failing = new Set(rows.filter((row) => row.failing).map((row) => row.subscriptionId));
-    const alerts = [...(await updateHealth(tx, applied, failing)), ...applied.flatMap(failureAlert)];
-    if (alerts.length > 0) await tx.insert(pendingAlerts).values(alerts);
-    return records.map((_, position) => positions.has(position));
-  });
+interface Applied {
+  position: number;
+  subscriptionId: number;
+  /** Its subscription's latest attempts had failed. */
+  failing: boolean;
 }
 
-function writeAttempts(tx: OrmTransaction, records: AttemptRecord[]) {
+/**
+ * Writes the log rows, the deliveries' new state, their events' status, the subscriptions' health and any
+ * alerts. Says for each record whether it was applied: one whose delivery is already past
+ * that attempt is not, which makes it safe to repeat a call whose answer was lost.
+ */
+export async function recordAttempts(db: Database, records: AttemptRecord[]): Promise<boolean[]> {
+  let rows: Applied[];
+  if (records.some(({ log }) => log && !log.success)) {
+    rows = await db.orm.transaction(async (tx) =>
+      followUp(tx, records, await writeAttempts(sqlOf(tx), records)),
+    );
+  } else {
+    // The usual batch takes one round trip. If a crash cuts off its follow-up, the next success does that.
+    const written = await writeAttempts(db.sql, records);
+    if (written.some(({ failing }) => failing))
+      await db.orm.transaction((tx) => followUp(tx, records, written));
+    rows = written;
+  }
+  const positions = new Set(rows.map(({ position }) => position));
+  return records.map((_, position) => positions.has(position));
+}
+
+async function followUp(tx: OrmTransaction, records: AttemptRecord[], rows: Applied[]): Promise<Applied[]> {
+  const applied = rows.flatMap(({ position }) => records[position] ?? []);
+  const failing = new Set(rows.filter((row) => row.failing).map((row) => row.subscriptionId));
+  const alerts = [...(await updateHealth(tx, applied, failing)), ...applied.flatMap(failureAlert)];
+  if (alerts.length > 0) await tx.insert(pendingAlerts).values(alerts);
+  return rows;
+}
+
+function writeAttempts(sql: Sql | SqlTransaction, records: AttemptRecord[]): Promise<Applied[]> {
   const attempts = records.map(({ delivery, outcome, log, ratePeriodMs }, position) => ({
     position,
     id: delivery.id,
@@ -64,7 +82,7 @@ function writeAttempts(tx: OrmTransaction, records: AttemptRecord[]) {
     error: log?.error,
     response_body: log?.responseBody,
   }));
-  return sqlOf(tx)<{ position: number; subscriptionId: number; failing: boolean }[]>`
+  const write = sql<Applied[]>`
     with applied as (
       update webhookflow.deliveries as delivery set
         -- An attempt that was under way when its subscription was deleted is logged, but not retried.
@@ -98,7 +116,12 @@ function writeAttempts(tx: OrmTransaction, records: AttemptRecord[]) {
     )
     select position, subscription_id,
       (select consecutive_failures > 0 from webhookflow.lanes where subscription_id = applied.subscription_id) as failing
-    from applied`.execute();
+    from applied order by position`;
+  return changeDeliveries(
+    sql,
+    records.map(({ delivery }) => delivery.event.id),
+    write,
+  );
 }
 
 function failureAlert({ delivery, outcome, log }: AttemptRecord): (typeof pendingAlerts.$inferInsert)[] {

@@ -1,7 +1,9 @@
 import { hasFlowLimits } from "@webhookflow/core/flow-control";
 import { eventsJob, type JobRequest, laneJob } from "@webhookflow/core/jobs";
 import { type EventContent, findHeader, type Subscription } from "@webhookflow/core/model";
+import type postgres from "postgres";
 import type { Database, Sql } from "../database.ts";
+import { planByIds } from "../planning.ts";
 
 export interface NewEvent extends EventContent {
   externalId: string | null;
@@ -45,7 +47,7 @@ export async function acceptEvents(
     (a, b) => compare(a.externalId ?? "", b.externalId ?? "") || compare(a.source, b.source),
   );
   const insert = insertEvents(sql, version, sorted);
-  const [insertion] = await (signal ? insert.signal(signal) : insert);
+  const [, [insertion]] = await sql.batch([planByIds(sql), signal ? insert.signal(signal) : insert]);
   if (!insertion || (version !== null && insertion.version !== version)) return null;
 
   const stored = new Map(
@@ -70,7 +72,11 @@ const compare = (a: string, b: string): number => Number(a > b) - Number(a < b);
 const dedupeKey = (event: Pick<NewEvent, "source" | "externalId">): string =>
   `${event.source}\n${event.externalId ?? ""}`;
 
-function insertEvents(sql: Sql, version: number | null, events: NewEvent[]) {
+function insertEvents(
+  sql: Sql,
+  version: number | null,
+  events: NewEvent[],
+): postgres.PendingQuery<Insertion[]> {
   const targets = [...new Set(events.flatMap((event) => event.subscriptions))];
   const bodies = Buffer.concat(events.map((event) => event.body));
   return sql<Insertion[]>`

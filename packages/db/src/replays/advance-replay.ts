@@ -88,13 +88,12 @@ async function withdrawUnsent(tx: OrmTransaction, id: number): Promise<boolean> 
     select id, event_id from webhookflow.deliveries
     where replay_id = ${id} and status = 'HELD' and attempt_count = 0 limit ${WITHDRAWALS_PER_STEP}`;
   await changeDeliveries(
-    tx,
+    sqlOf(tx),
     unsent.map(({ eventId }) => eventId),
-    () =>
-      sqlOf(tx)`
-        delete from webhookflow.deliveries
-        where id = any(${unsent.map((delivery) => delivery.id)}::bigint[])
-          and status = 'HELD' and attempt_count = 0`.execute(),
+    sqlOf(tx)`
+      delete from webhookflow.deliveries
+      where id = any(${unsent.map((delivery) => delivery.id)}::bigint[]) and finished_at is null and status <> 'PENDING'
+        and attempt_count = 0`,
   );
   if (unsent.length === WITHDRAWALS_PER_STEP) return true;
   // One that a worker has claimed may yet be handed back untried.

@@ -1,0 +1,17 @@
+import type postgres from "postgres";
+import type { Sql, SqlTransaction } from "./database.ts";
+
+/**
+ * For the rest of the transaction: plan each statement once, with indexes and hash joins. Planning would
+ * otherwise cost more than running a small batch, and statistics taken while the tables were small would
+ * have them scanned whole during a burst.
+ *
+ * A statement that runs under this must reach every large table by `= any(ids)` or by a correlated lookup,
+ * never by a join alone.
+ */
+export function planByIds(sql: Sql | SqlTransaction): postgres.PendingQuery<postgres.Row[]> {
+  return sql`
+    select set_config('plan_cache_mode', 'force_generic_plan', true), set_config('jit', 'off', true),
+      set_config('enable_seqscan', 'off', true), set_config('enable_bitmapscan', 'off', true),
+      set_config('enable_nestloop', 'off', true), set_config('enable_mergejoin', 'off', true)`;
+}
