@@ -1,6 +1,6 @@
 import { withoutTransportHeaders } from "@webhookflow/core/hop-by-hop";
 import { matchSubscriptions } from "@webhookflow/core/matching";
-import type { Configuration, EventContent, Source } from "@webhookflow/core/model";
+import type { Configuration, Source } from "@webhookflow/core/model";
 import { storableEventType, storableExternalId } from "@webhookflow/core/storable-text";
 import type { NewEvent, Receipt } from "@webhookflow/db/ingest/accept-events";
 import { bindNonce } from "@webhookflow/db/ingest/nonces";
@@ -114,21 +114,20 @@ function describeEvent(
   verdict: AcceptedEvent,
   traceParent: string | null,
 ): NewEvent {
-  const content: EventContent = {
+  const event: NewEvent = {
     source: source.name,
     eventType: storableEventType(verdict.eventType),
+    externalId: storableExternalId(verdict.externalId),
     headers: withoutTransportHeaders(verdict.headers),
     signatureHeaders: verdict.signatureHeaders,
     query: verdict.query,
     body: verdict.body,
-  };
-  return {
-    ...content,
-    externalId: storableExternalId(verdict.externalId),
     test: false,
     traceParent,
-    subscriptions: matchSubscriptions(configuration, content),
+    subscriptions: [],
   };
+  event.subscriptions = matchSubscriptions(configuration, event);
+  return event;
 }
 
 function within<Result>(ms: number, work: Promise<Result>): Promise<Result> {

@@ -20,7 +20,7 @@ export function authenticate(
   for (const secret of secrets) {
     const outcome = scheme.verify(message, secret);
     if (!isRefusal(outcome))
-      return checkAge(outcome, options.toleranceSeconds, now) ?? { ...outcome, secret };
+      return checkAge(outcome, options.toleranceSeconds, now) ?? { secret, ...outcome };
     refusal ??= outcome;
   }
   return refusal ?? { reason: "source_misconfigured", diagnosis: "This source has no secret." };

@@ -65,7 +65,11 @@ export async function openQueue(options: QueueOptions): Promise<DeliveryQueue> {
 
   function enqueue(requests: JobRequest[]): Promise<unknown> {
     const now = Date.now();
-    const jobs = requests.map((request) => ({ name: request.name, data: request.job, opts: jobOptions(request, now) }));
+    const jobs = requests.map((request) => ({
+      name: request.name,
+      data: request.job,
+      opts: jobOptions(request, now),
+    }));
     return jobs.length > MAX_SINGLE_ADDS
       ? bull.addBulk(jobs)
       : Promise.all(jobs.map(({ name, data, opts }) => bull.add(name, data, opts)));

@@ -48,9 +48,15 @@ export function createAttempter({ settings, queue, telemetry, logger }: Services
 
     const attemptedAt = new Date();
     const startedAt = performance.now();
-    const { traceParent, receivedAt } = event;
-    const ids = { eventId: event.id, deliveryId, attemptNumber };
-    const observation = telemetry.startAttempt({ ...ids, traceParent, subscription, receivedAt });
+    const { id: eventId, traceParent, receivedAt } = event;
+    const observation = telemetry.startAttempt({
+      eventId,
+      deliveryId,
+      attemptNumber,
+      traceParent,
+      subscription,
+      receivedAt,
+    });
     const request = await buildRequest(
       {
         event: { ...event, body },
@@ -72,23 +78,32 @@ export function createAttempter({ settings, queue, telemetry, logger }: Services
     const answer = sent
       ? await sender.send(withTraceParent(request, observation.traceParent), subscription.timeoutMs)
       : noAnswer(request.error);
-    const log = toLog(answer, { attemptedAt, durationMs: Math.round(performance.now() - startedAt), probe });
-    observation.end({ ...log, outcome: log.success ? "delivered" : "failed" });
+    const { responseStatus, retryAfter } = answer;
+    const durationMs = Math.round(performance.now() - startedAt);
+    const log = toLog(answer, attemptedAt, durationMs, probe);
+    observation.end({ outcome: log.success ? "delivered" : "failed", responseStatus, durationMs });
 
     // A transform that failed would fail again, so it gets no retries.
     const outcome: Outcome = sent
-      ? judgeAttempt({ ...answer, subscription, failureCount, dueAt, probe }, new Date(), Math.random())
+      ? judgeAttempt(
+          { subscription, failureCount, dueAt, probe, responseStatus, retryAfter },
+          new Date(),
+          Math.random(),
+        )
       : { status: "FAILED", failureCount, nextAttemptAt: null };
     return { outcome, log, sent };
   }
 
-  async function record({ delivery, subscription }: Attempt, result: AttemptResult): Promise<void> {
+  async function record(
+    { delivery, subscription }: Attempt,
+    { outcome, log, sent }: AttemptResult,
+  ): Promise<void> {
     const { circuitBreaker, rateLimitPerSecond: rate } = subscription;
     const ratePeriodMs = rate === null ? null : rateWindow(rate).periodMs;
-    const applied = await store.record({ delivery, ...result, circuitBreaker, ratePeriodMs });
-    if (!applied || !result.log || result.log.success) return;
+    const applied = await store.record({ delivery, outcome, log, sent, circuitBreaker, ratePeriodMs });
+    if (!applied || !log || log.success) return;
 
-    const { status, nextAttemptAt } = result.outcome;
+    const { status, nextAttemptAt } = outcome;
     const attemptNumber = delivery.attemptCount + 1;
     const label = {
       deliveryId: delivery.id,
@@ -98,7 +113,7 @@ export function createAttempter({ settings, queue, telemetry, logger }: Services
     if (status === "PENDING" && nextAttemptAt) {
       void queue.add([deliveryJob({ ...label, attemptNumber: attemptNumber + 1 }, nextAttemptAt)]);
     } else if (status === "FAILED") {
-      const reason = publicReason(result.log, result.sent);
+      const reason = publicReason(log, sent);
       logger.warn({ ...label, attemptNumber, reason }, "A delivery has failed for good");
       void queue.add([exhaustedJob({ ...label, attemptNumber }, reason)]);
     }
@@ -125,13 +140,12 @@ function withTraceParent(request: OutgoingRequest, traceParent: string | null): 
   return { ...request, headers: [...others, ["traceparent", traceParent]] };
 }
 
-function toLog(
-  answer: Answer,
-  attempt: Pick<AttemptLog, "attemptedAt" | "durationMs" | "probe">,
-): AttemptLog {
+function toLog(answer: Answer, attemptedAt: Date, durationMs: number, probe: boolean): AttemptLog {
   const { responseStatus, responseBody, error } = answer;
   return {
-    ...attempt,
+    attemptedAt,
+    durationMs,
+    probe,
     responseStatus,
     success: isSuccess(responseStatus),
     error: error && storableText(error, MAX_LOGGED_TEXT),

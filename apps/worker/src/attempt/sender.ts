@@ -122,9 +122,9 @@ const first = (value: string | string[] | undefined): string | undefined =>
 
 /** Through a proxy, undici keeps a repeated header only in this form. */
 function byName(headers: HeaderList): Record<string, string | string[]> {
-  const record: Record<string, string | string[]> = Object.create(null);
+  const record: Record<string, string | string[]> = {};
   for (const [name, value] of headers) {
-    const earlier = record[name];
+    const earlier = Object.hasOwn(record, name) ? record[name] : undefined;
     record[name] = earlier === undefined ? value : [earlier, value].flat();
   }
   return record;
