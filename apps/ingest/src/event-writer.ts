@@ -31,7 +31,7 @@ export function createEventWriter({ db, queue }: Pick<Services, "db" | "queue">)
       db,
       versions.length > 0 ? Math.min(...versions) : null,
       awaited.map(({ event }) => event),
-      AbortSignal.timeout(Math.max(...awaited.map(({ deadline }) => deadline)) - now + STATEMENT_GRACE_MS),
+      Math.max(...awaited.map(({ deadline }) => deadline)) - now + STATEMENT_GRACE_MS,
     );
     // The answer never waits for the queue.
     if (acceptance) void queue.add(acceptance.jobs);

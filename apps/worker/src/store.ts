@@ -9,6 +9,8 @@ import { type AttemptRecord, recordAttempts } from "@webhookflow/db/delivery/rec
 import type { Services } from "@webhookflow/runtime/services";
 
 const MAX_BATCH = 500;
+/** Under load, this turns many small writes into a few. It delays only the log, never a delivery. */
+const RECORD_REST_MS = 40;
 const RETRY_MS = 500;
 const LOG_OUTAGE_EVERY_MS = 10_000;
 /** Once the worker is stopping, a statement is given up after this many more tries. */
@@ -28,7 +30,8 @@ export interface Store {
   configurationFor(deliveries: DueDelivery[]): Promise<Configuration>;
   loadBody(eventId: number): Promise<Buffer | null>;
   hold(delivery: DueDelivery): Promise<void>;
-  record(record: AttemptRecord): Promise<boolean>;
+  /** `urgent`: something waits on it, such as the next delivery of a lane. */
+  record(record: AttemptRecord, urgent: boolean): Promise<boolean>;
   /** For work that will come round again by itself. */
   logFailure(error: unknown): void;
 }
@@ -64,6 +67,15 @@ export function createStore({ db, configuration, logger }: Services, stopping: A
     });
   }
 
+  const recorder = (restMs: number): ((record: AttemptRecord) => Promise<boolean>) =>
+    createBatcher({
+      run: (records) => persist(() => recordAttempts(db, records)),
+      maxItems: MAX_BATCH,
+      isItemError: isDataError,
+      restMs,
+    });
+  const [recordAtOnce, recordSoon] = [recorder(0), recorder(RECORD_REST_MS)];
+
   return {
     load: createBatcher({
       run: loadBatch,
@@ -77,11 +89,7 @@ export function createStore({ db, configuration, logger }: Services, stopping: A
       run: (deliveries) => persist(() => holdDeliveries(db, deliveries)).then(() => []),
       maxItems: MAX_BATCH,
     }),
-    record: createBatcher({
-      run: (records) => persist(() => recordAttempts(db, records)),
-      maxItems: MAX_BATCH,
-      isItemError: isDataError,
-    }),
+    record: (record, urgent) => (urgent ? recordAtOnce : recordSoon)(record),
     logFailure,
   };
 }

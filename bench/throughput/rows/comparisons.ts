@@ -77,6 +77,9 @@ export async function steadyLatency(arena: Arena): Promise<void> {
     plain: await plain(arena, sink.targets),
   };
   const workload = { sink, payloads: smallPayloads(), events: 1_600 };
+  // At this rate alone, the compiler would still be at work in the last round.
+  for (const { sender } of Object.values(contenders))
+    await measureThroughput(sender, { ...workload, events: 5_000 });
   const results = await alternate(contenders, arena.rounds, ({ sender }) =>
     measureLatency(sender, workload, 200),
   );

@@ -6,6 +6,8 @@ export interface BatcherOptions<Item, Result> {
   weight?: { of(item: Item): number; max: number };
   /** Whether an error may be one item's fault. The items are then run singly, so that it fails alone. */
   isItemError?(error: unknown): boolean;
+  /** A rest after each batch that is not full, for work that nobody is in a hurry for. */
+  restMs?: number;
 }
 
 interface Waiting<Item, Result> {
@@ -15,13 +17,13 @@ interface Waiting<Item, Result> {
 }
 
 /**
- * Lets concurrent callers share one statement. There is no timer: a batch is whatever arrived while the
+ * Lets concurrent callers share one statement. Nothing waits to be joined: a batch is whatever arrived while the
  * last one ran, so an idle caller waits for nothing and batches grow with the load.
  */
 export function createBatcher<Item, Result>(
   options: BatcherOptions<Item, Result>,
 ): (item: Item) => Promise<Result> {
-  const { run, maxItems, weight, isItemError } = options;
+  const { run, maxItems, weight, isItemError, restMs } = options;
   const waiting: Waiting<Item, Result>[] = [];
   let running = false;
 
@@ -47,7 +49,10 @@ export function createBatcher<Item, Result>(
   }
 
   async function drain(): Promise<void> {
-    while (waiting.length > 0) await settle(takeBatch());
+    while (waiting.length > 0) {
+      await settle(takeBatch());
+      if (restMs && waiting.length < maxItems) await new Promise((rested) => setTimeout(rested, restMs));
+    }
     running = false;
   }
 

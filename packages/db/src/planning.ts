@@ -6,8 +6,8 @@ import type { Sql, SqlTransaction } from "./database.ts";
  * otherwise cost more than running a small batch, and statistics taken while the tables were small would
  * have them scanned whole during a burst.
  *
- * A statement that runs under this must reach every large table by `= any(ids)` or by a correlated lookup,
- * never by a join alone.
+ * A statement that runs under this must reach every large table through a condition of its own, such as
+ * `= any(ids)`, or by a correlated lookup: never by a join alone.
  */
 export function planByIds(sql: Sql | SqlTransaction): postgres.PendingQuery<postgres.Row[]> {
   return sql`

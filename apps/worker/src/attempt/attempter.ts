@@ -1,5 +1,5 @@
 import { createEgressPolicy } from "@webhookflow/core/egress";
-import { rateWindow } from "@webhookflow/core/flow-control";
+import { hasFlowLimits, rateWindow } from "@webhookflow/core/flow-control";
 import { deliveryJob, exhaustedJob } from "@webhookflow/core/jobs";
 import type { Configuration, Subscription } from "@webhookflow/core/model";
 import { isSuccess, judgeAttempt, NO_RESPONSE, type Outcome } from "@webhookflow/core/outcome";
@@ -100,7 +100,11 @@ export function createAttempter({ settings, queue, telemetry, logger }: Services
   ): Promise<void> {
     const { circuitBreaker, rateLimitPerSecond: rate } = subscription;
     const ratePeriodMs = rate === null ? null : rateWindow(rate).periodMs;
-    const applied = await store.record({ delivery, outcome, log, sent, circuitBreaker, ratePeriodMs });
+    const urgent = hasFlowLimits(subscription) || log?.success === false;
+    const applied = await store.record(
+      { delivery, outcome, log, sent, circuitBreaker, ratePeriodMs },
+      urgent,
+    );
     if (!applied || !log || log.success) return;
 
     const { status, nextAttemptAt } = outcome;

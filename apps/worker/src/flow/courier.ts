@@ -121,7 +121,7 @@ export function createCourier(services: Services, store: Store, stopping: AbortS
     deliver: async (deliveries) => void (await track(deliver(deliveries))),
     lane,
     async finish() {
-      for (const { window } of lanes.values()) window.turnAway();
+      for (const { window } of lanes.values()) window.turnAwayAll();
       while (underWay.size > 0) await Promise.all(underWay);
       claims.stop();
       await attempter.close();

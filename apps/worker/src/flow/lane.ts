@@ -20,6 +20,8 @@ export class Lane {
   #wokenAgain = false;
   /** Whether held deliveries were left behind, so that each finished attempt may make room for one. */
   #backlog = false;
+  /** Under limits, a claim counts as a start, so nothing may be claimed before it can start. */
+  #ahead = false;
   #timer: NodeJS.Timeout | undefined;
 
   constructor(options: LaneOptions) {
@@ -47,9 +49,10 @@ export class Lane {
     this.#wokenAgain = true;
     if (this.#claiming) return;
     this.#claiming = true;
-    while (this.#wokenAgain && this.window.room > 0 && !this.#options.stopping.aborted) {
+    while (this.#wokenAgain && this.window.room(this.#ahead) > 0 && !this.#options.stopping.aborted) {
       this.#wokenAgain = false;
-      const claim = await this.#options.claim(this.window.room);
+      const claim = await this.#options.claim(this.window.room(this.#ahead));
+      this.#ahead = claim?.unrestricted ?? false;
       this.#backlog = this.#wokenAgain || (claim?.limited ?? false);
       if (claim && claim.rateFreesInMs !== null) {
         clearTimeout(this.#timer);

@@ -7,7 +7,7 @@ afterEach(() => vi.useRealTimers());
 const PROMPT = { responseStatus: 200, durationMs: 1 };
 
 function filled(window = new Window(64)) {
-  while (window.room > 0) window.enter(0, false);
+  while (window.room(false) > 0) window.enter(0, false);
   return window;
 }
 
@@ -18,9 +18,9 @@ test("it starts small, grows to its cap with answers, and shrinks with timeouts"
       await window.enter(0, false);
       window.leave(0, answer);
     }
-    return window.room;
+    return window.room(false);
   }
-  expect(window.room).toBe(8);
+  expect(window.room(false)).toBe(8);
   expect(await roomAfter(100, PROMPT)).toBe(64);
   expect(await roomAfter(1, { responseStatus: 0, durationMs: 15_000 })).toBe(32);
   expect(await roomAfter(10, { responseStatus: 503, durationMs: 1 })).toBe(8);
@@ -38,15 +38,26 @@ test("overflow is turned away from a silent subscriber, and the lane claims no m
   const [fromJob, claimed] = [window.enter(0, false), window.enter(0, true)];
   vi.advanceTimersByTime(400);
   expect([await fromJob, await claimed, await window.enter(0, false)]).toEqual([false, false, false]);
-  expect(window.room).toBe(0);
+  expect(window.room(false)).toBe(0);
   window.leave(0, null);
-  expect(window.room).toBe(1);
+  expect(window.room(false)).toBe(1);
 });
 
 test("large bodies fill it sooner, though one always fits", async () => {
   const window = new Window(64);
   expect(await window.enter(100e6, false)).toBe(true);
   const second = window.enter(1, false);
-  window.turnAway();
+  window.turnAwayAll();
   expect(await second).toBe(false);
+});
+
+test("the lane claims ahead only for a subscriber that will soon get to them", async () => {
+  const window = new Window(8);
+  const roomAfter = async (durationMs) => {
+    await window.enter(0, true);
+    window.leave(0, { responseStatus: 200, durationMs });
+    return [window.room(true), window.room(false)];
+  };
+  expect(await roomAfter(100)).toEqual([16, 8]);
+  expect(await roomAfter(2_000)).toEqual([8, 8]);
 });

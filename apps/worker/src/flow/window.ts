@@ -4,30 +4,34 @@ const START_SIZE = 8;
 const MAX_BYTES = 32 * 1024 * 1024;
 /** A subscriber that answers within this is not what holds its deliveries up. */
 const PROMPT_MS = 75;
-/** How long after its last prompt answer a job still waits for it. */
+/** The longest that anything waits here without a sign that its turn is coming. */
 const PATIENCE_MS = 250;
 
 interface Waiter {
   bytes: number;
-  /** It comes from the lane, not from a job. */
-  claimed: boolean;
   resolve(entered: boolean): void;
 }
 
 /**
  * One subscription's attempts in flight in this worker. It starts small, grows with each answer and halves
- * with each outage-like failure. What does not fit waits here only while the subscriber answers promptly.
- * Otherwise it is turned away, to wait in PostgreSQL, where it costs other subscriptions nothing.
+ * with each outage-like failure.
+ *
+ * What does not fit may wait here briefly, and is otherwise turned away to wait in PostgreSQL, where it
+ * costs other subscriptions nothing. A delivery from a job keeps that job's slot busy, so it waits only while
+ * the subscriber answers promptly. One from the lane waits while it answers at all.
  */
 export class Window {
   readonly #minSize: number;
   readonly #maxSize: number;
-  readonly #waiters: Waiter[] = [];
+  readonly #fromJobs: Waiter[] = [];
+  readonly #fromLane: Waiter[] = [];
   #size: number;
   #inFlight = 0;
   #bytes = 0;
   #promptAt = 0;
-  /** A delivery was turned away, and no attempt has ended since. */
+  #answeredAt = 0;
+  #lastDurationMs = Number.POSITIVE_INFINITY;
+  /** A claimed delivery was turned away, and no attempt has ended since. */
   #blocked = false;
   #watch: NodeJS.Timeout | undefined;
 
@@ -37,19 +41,30 @@ export class Window {
     this.#size = this.#minSize;
   }
 
-  /** How many deliveries the lane may claim. It gets its turn even while jobs keep the window full. */
-  get room(): number {
-    if (this.#blocked || this.#waiters.some(({ claimed }) => claimed)) return 0;
-    return this.#waiters.length > 0 ? this.#size : Math.max(0, this.#size - this.#inFlight);
+  /**
+   * How many deliveries the lane should claim now. With `ahead`, and a subscriber quick enough to get to
+   * them, that is a windowful at a time, so that slots do not stand empty while the next claim is made.
+   */
+  room(ahead: boolean): number {
+    if (this.#blocked) return 0;
+    const free = Math.max(0, this.#size - this.#inFlight - this.#fromLane.length);
+    // Jobs that keep the window full must not starve the lane.
+    const turn = this.#fromJobs.length > 0 && this.#fromLane.length === 0 ? 1 : 0;
+    if (!ahead || this.#lastDurationMs >= PATIENCE_MS) return Math.max(free, turn);
+    return this.#fromLane.length <= this.#size / 2 ? free + this.#size : 0;
   }
 
   /** False when the delivery is turned away. After true, `leave` must follow. */
-  enter(bytes: number, claimed: boolean): Promise<boolean> {
-    // An idle subscriber gets the benefit of the doubt.
-    if (this.#inFlight === 0) this.#promptAt = performance.now();
-    const entered = new Promise<boolean>((resolve) => this.#waiters.push({ bytes, claimed, resolve }));
+  enter(bytes: number, fromLane: boolean): Promise<boolean> {
+    if (this.#inFlight === 0) {
+      // An idle subscriber gets the benefit of the doubt.
+      this.#promptAt = performance.now();
+      this.#answeredAt = this.#promptAt;
+    }
+    const waiters = fromLane ? this.#fromLane : this.#fromJobs;
+    const entered = new Promise<boolean>((resolve) => waiters.push({ bytes, resolve }));
     this.#admit();
-    if (this.#waiters.length > 0) this.#review();
+    if (waiters.length > 0) this.#review();
     return entered;
   }
 
@@ -59,40 +74,56 @@ export class Window {
     this.#bytes -= bytes;
     this.#blocked = false;
     if (answer) {
-      const size = isOutage(answer.responseStatus) ? Math.floor(this.#size / 2) : this.#size + 1;
-      this.#size = Math.min(this.#maxSize, Math.max(this.#minSize, size));
-      if (answer.durationMs <= PROMPT_MS) this.#promptAt = performance.now();
+      const outage = isOutage(answer.responseStatus);
+      this.#size = Math.min(
+        this.#maxSize,
+        Math.max(this.#minSize, outage ? this.#size >> 1 : this.#size + 1),
+      );
+      this.#lastDurationMs = outage ? Number.POSITIVE_INFINITY : answer.durationMs;
+      this.#answeredAt = performance.now();
+      if (answer.durationMs <= PROMPT_MS) this.#promptAt = this.#answeredAt;
     }
     this.#admit();
   }
 
-  turnAway(): void {
-    for (const { resolve } of this.#waiters.splice(0)) {
-      this.#blocked = true;
-      resolve(false);
-    }
+  turnAwayAll(): void {
+    turnAway(this.#fromJobs);
+    turnAway(this.#fromLane);
   }
 
   /** Keeps watch for as long as anything waits. */
   #review(): void {
-    if (performance.now() - this.#promptAt >= PATIENCE_MS) this.turnAway();
-    if (this.#waiters.length === 0) return;
+    const now = performance.now();
+    if (now - this.#promptAt >= PATIENCE_MS) turnAway(this.#fromJobs);
+    if (now - this.#answeredAt >= PATIENCE_MS && this.#fromLane.length > 0) {
+      this.#blocked = true;
+      turnAway(this.#fromLane);
+    }
+    if (this.#fromJobs.length + this.#fromLane.length === 0) return;
     this.#watch ??= setTimeout(() => {
       this.#watch = undefined;
       this.#review();
     }, PATIENCE_MS / 2).unref();
   }
 
+  /** The lane's deliveries are the older ones, and there are never many. */
   #admit(): void {
-    for (let next = this.#waiters[0]; next && this.#fits(next.bytes); next = this.#waiters[0]) {
-      this.#waiters.shift();
-      this.#inFlight += 1;
-      this.#bytes += next.bytes;
-      next.resolve(true);
+    for (const waiters of [this.#fromLane, this.#fromJobs]) {
+      for (let next = waiters[0]; next; next = waiters[0]) {
+        if (!this.#fits(next.bytes)) return;
+        waiters.shift();
+        this.#inFlight += 1;
+        this.#bytes += next.bytes;
+        next.resolve(true);
+      }
     }
   }
 
   #fits(bytes: number): boolean {
     return this.#inFlight === 0 || (this.#inFlight < this.#size && this.#bytes + bytes <= MAX_BYTES);
   }
+}
+
+function turnAway(waiters: Waiter[]): void {
+  for (const { resolve } of waiters.splice(0)) resolve(false);
 }

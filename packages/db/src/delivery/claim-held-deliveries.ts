@@ -2,6 +2,7 @@ import { nextProbeTime } from "@webhookflow/core/breaker";
 import {
   ARRIVAL_ALLOWANCE_MS,
   allowedStarts,
+  hasFlowLimits,
   type LaneState,
   rateWindow,
 } from "@webhookflow/core/flow-control";
@@ -14,6 +15,8 @@ const PROBE_CANDIDATES = 50;
 export interface Claim {
   deliveryIds: number[];
   probe: boolean;
+  /** The subscription has no limits, and its breaker is closed. */
+  unrestricted: boolean;
   /** Whether a limit ended the claim, rather than an empty lane. */
   limited: boolean;
   /** When the rate limit next lets a delivery start. */
@@ -39,7 +42,8 @@ export function claimHeldDeliveries(db: Database, subscriptionId: number, wanted
         where subscription_id = ${subscriptionId} for no key update`,
       readLane(sql, subscriptionId),
     ]);
-    if (!lane) return { deliveryIds: [], probe: false, limited: false, rateFreesInMs: null };
+    if (!lane)
+      return { deliveryIds: [], probe: false, unrestricted: false, limited: false, rateFreesInMs: null };
 
     const allowed = allowedStarts(lane, wanted);
     const deliveryIds = allowed > 0 ? await claim(sql, subscriptionId, lane, allowed) : [];
@@ -53,6 +57,7 @@ export function claimHeldDeliveries(db: Database, subscriptionId: number, wanted
     return {
       deliveryIds,
       probe: lane.breakerOpen,
+      unrestricted: !lane.breakerOpen && !hasFlowLimits(lane),
       limited,
       rateFreesInMs: limited ? lane.rateFreesInMs : null,
     };

@@ -1,4 +1,5 @@
 import type { Database } from "../database.ts";
+import { planByIds } from "../planning.ts";
 import type { DueDelivery } from "./load-deliveries.ts";
 import { changeDeliveries } from "./settle-events.ts";
 
@@ -22,10 +23,11 @@ export async function renewClaims({ sql }: Database, deliveries: DueDelivery[]):
 
 /** Gives the deliveries of workers that died back to their lanes. Returns how many. */
 export async function releaseExpiredClaims({ sql }: Database): Promise<number> {
-  const released = await sql`
+  const release = sql`
     update webhookflow.deliveries set status = 'HELD', claimed_until = null
     where id = any(array(
       select id from webhookflow.deliveries where claimed_until < now() for no key update skip locked
     ))`;
+  const [, released] = await sql.batch([planByIds(sql), release]);
   return released.count;
 }

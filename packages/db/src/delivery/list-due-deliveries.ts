@@ -1,5 +1,6 @@
 import type { DeliveryLabel } from "@webhookflow/core/jobs";
 import type { Database } from "../database.ts";
+import { planByIds } from "../planning.ts";
 
 export interface AwaitedDelivery extends DeliveryLabel {
   jobKey: number | null;
@@ -22,7 +23,7 @@ export interface DueRange {
 /** Deliveries that depend on a job, the longest due first. */
 export async function listDueDeliveries({ sql }: Database, range: DueRange): Promise<AwaitedDelivery[]> {
   const { after = { dueAt: 0, deliveryId: 0 }, aheadMs, graceMs, limit } = range;
-  return sql<AwaitedDelivery[]>`
+  const list = sql<AwaitedDelivery[]>`
     select
       delivery.id as delivery_id, attempt_count + 1 as attempt_number, event_id, job_key,
       round(date_part('epoch', next_attempt_at) * 1000) as due_at, source, event_type, name as subscription_name
@@ -33,8 +34,10 @@ export async function listDueDeliveries({ sql }: Database, range: DueRange): Pro
         and next_attempt_at < now() + ${aheadMs} * interval '1 ms'
         and (job_key is null or next_attempt_at < now() - ${graceMs} * interval '1 ms')
       order by next_attempt_at, id limit ${limit}
-    ) as delivery
-    join webhookflow.events on events.id = event_id
-    join webhookflow.subscriptions on subscriptions.id = subscription_id
+    ) as delivery,
+      lateral (select source, event_type from webhookflow.events where id = event_id limit 1) as event,
+      lateral (select name from webhookflow.subscriptions where id = subscription_id limit 1) as subscription
     order by next_attempt_at, delivery.id`;
+  const [, rows] = await sql.batch([planByIds(sql), list]);
+  return rows;
 }

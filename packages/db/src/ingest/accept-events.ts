@@ -40,14 +40,15 @@ export async function acceptEvents(
   { sql }: Database,
   version: number | null,
   events: NewEvent[],
-  signal?: AbortSignal,
+  timeoutMs = 30_000,
 ): Promise<Acceptance | null> {
   // Two processes that insert the same external ids in different orders would deadlock.
   const sorted = events.toSorted(
     (a, b) => compare(a.externalId ?? "", b.externalId ?? "") || compare(a.source, b.source),
   );
   const insert = insertEvents(sql, version, sorted);
-  const [, [insertion]] = await sql.batch([planByIds(sql), signal ? insert.signal(signal) : insert]);
+  const timer = setTimeout(() => insert.cancel(), timeoutMs);
+  const [, [insertion]] = await sql.batch([planByIds(sql), insert]).finally(() => clearTimeout(timer));
   if (!insertion || (version !== null && insertion.version !== version)) return null;
 
   const stored = new Map(
