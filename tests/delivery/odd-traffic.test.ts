@@ -61,6 +61,7 @@ describe("bodies and headers", () => {
       "X-Twice: one",
       "X-Twice: two",
       "Cookie: session=1",
+      "X-Api-Key: sender",
       "Authorization: Bearer sender",
       "X-WebhookFlow-Attempt: 99",
       "X-WebhookFlow-Test: true",
@@ -85,7 +86,7 @@ describe("bodies and headers", () => {
       "transfer-encoding",
       "expect",
       "x-hop",
-      "cookie",
+      "cookie", "x-api-key",
       "authorization",
       "x-webhookflow-test",
     ]) {
@@ -141,14 +142,14 @@ describe("bodies and headers", () => {
 });
 
 describe("subscribers", () => {
-  test("a redirect is a failed attempt that shows the location", async () => {
+  test("a redirect is a failed attempt that shows the location, less its tokens", async () => {
     const { send, subscriber } = await scenario(
       gateway,
-      { status: 302, headers: { location: "/login" } },
+      { status: 302, headers: { location: "/login?token=abc" } },
       NO_RETRIES,
     );
     const log = await onlyLog(await send(), "FAILED");
-    expect(log).toMatchObject({ responseStatus: 302, error: expect.stringContaining("redirect to /login") });
+    expect(log).toMatchObject({ responseStatus: 302, error: expect.stringContaining("redirect to /login?token=********,") });
     expect(subscriber.requests).toHaveLength(1);
   });
 

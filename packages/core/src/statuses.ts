@@ -16,7 +16,6 @@ export const PAUSE_REASONS = ["manual", "gone", "failing"] as const;
 export type PauseReason = (typeof PAUSE_REASONS)[number];
 
 export const REPLAY_STATUSES = ["RUNNING", "COMPLETED", "CANCELLED"] as const;
-export type ReplayStatus = (typeof REPLAY_STATUSES)[number];
 
 export const ROLES = ["admin", "viewer"] as const;
 export type Role = (typeof ROLES)[number];

@@ -18,12 +18,15 @@ export function composeTestEvent(source: Source, given: GivenEvent, id: string, 
   const body =
     given.body ?? Buffer.from(typeof sample.body === "string" ? sample.body : JSON.stringify(sample.body));
 
-  const defaults = new Map(
-    Object.entries({ "content-type": "application/json", ...(given.body ? {} : sample.headers) }),
-  );
-  const typeHeader = /^header:(\S+)$/.exec(profile?.eventType.from ?? "")?.[1];
-  if (typeHeader && given.eventType)
-    defaults.set(typeHeader, Buffer.from(given.eventType).toString("latin1"));
+  const defaults = new Map(Object.entries({ "content-type": "application/json", ...sample.headers }));
+  const [, typeHeader, joined] = /^header:(\S+)( \+ .*)?$/.exec(profile?.eventType.from ?? "") ?? [];
+  if (typeHeader && given.eventType) {
+    // Of a type such as `issues.opened`, the header holds only the first part.
+    const value = joined ? given.eventType.replace(/\..*/s, "") : given.eventType;
+    defaults.set(typeHeader, Buffer.from(value).toString("latin1"));
+  } else if (typeHeader && given.body) {
+    defaults.delete(typeHeader);
+  }
   for (const [name] of given.headers) defaults.delete(name);
 
   const { signatureHeaders = [], secretHeaders = [] } = profile?.scheme ?? {};

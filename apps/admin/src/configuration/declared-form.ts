@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import type { FieldChange } from "@webhookflow/core/api/configuration";
-import { MASK, maskQuery, maskUrl, maskValues } from "@webhookflow/core/api/masks";
+import { MASK, maskUrl, maskUrlTokens, maskValues } from "@webhookflow/core/api/masks";
 import { SOURCE_DEFAULTS, type SourceFields } from "@webhookflow/core/api/sources";
 import { SUBSCRIPTION_DEFAULTS, type SubscriptionFields } from "@webhookflow/core/api/subscriptions";
 import { maskSecretOptions } from "../sources/resolve-source.ts";
@@ -72,7 +72,6 @@ function flatten(fields: Fields): Map<string, unknown> {
 
 /** Chat and serverless hooks keep their credential in the path or query, and an export ends up in git. */
 function holdsToken(targetUrl: string): boolean {
-  const { username, pathname, search } = new URL(maskUrl(targetUrl));
-  const longWords = `${username} ${pathname}${search}`.match(/[\w%+-]{20,}/g) ?? [];
-  return maskQuery(search) !== search || longWords.some((word) => /[A-Z\d]/.test(word));
+  const shown = maskUrl(targetUrl);
+  return maskUrlTokens(shown) !== shown;
 }

@@ -1,4 +1,5 @@
 import { STATUS_CODES } from "node:http";
+import { maskLongWords, maskQuery } from "@webhookflow/core/api/masks";
 
 const TRUST_HINT = "The subscriber's certificate is not trusted; NODE_EXTRA_CA_CERTS can add its authority";
 const CLOSED = "The subscriber closed the connection without answering";
@@ -35,5 +36,11 @@ export function explainError(error: Error): string {
 
 export function explainStatus(status: number, location: string | undefined): string {
   const answer = `The subscriber answered ${status} ${STATUS_CODES[status] ?? ""}`.trim();
-  return status < 400 && location ? `${answer}, a redirect to ${location}, which is not followed` : answer;
+  return status < 400 && location ? `${answer}, a redirect to ${maskLocation(location)}, which is not followed` : answer;
+}
+
+/** A redirect often repeats the URL that was asked for, whose tokens a viewer of the log must not see. */
+function maskLocation(location: string): string {
+  const [place = "", query] = location.replace(/\/\/[^/?]*@/, "//").split(/\?(.*)/s);
+  return maskLongWords(place) + (query === undefined ? "" : `?${maskQuery(query)}`);
 }

@@ -17,6 +17,8 @@ test.each([
   ],
   ["https://example.com/services/T01/a1B2c3D4e5F6g7H8i9J0k1L2", `https://example.com/services/T01/${MASK}`],
   ["https://example.com/hook?token=abc&shop=1", `https://example.com/hook?token=${MASK}&shop=1`],
+  ["https://example.com/hook?sig=abc", `https://example.com/hook?sig=${MASK}`],
+  ["https://a1B2c3D4e5F6g7H8i9J0k1L2:x@example.com/", `https://${MASK}:x@example.com/`],
 ])("without its tokens, %s is %s", (url, masked) => {
   expect(maskUrlTokens(url)).toBe(masked);
 });

@@ -7,15 +7,16 @@ export function maskValues(values: Record<string, string>): Record<string, strin
 
 /** Some senders can be given a credential only as a parameter of the receive URL. */
 export function maskQuery(query: string): string {
-  return query
-    .split("&")
-    .map((parameter) => {
-      const [name = "", value] = parameter.split("=", 2);
-      return value && /token|secret|passw|signature|auth|key$|^sig$/i.test(name)
-        ? `${name}=${MASK}`
-        : parameter;
-    })
-    .join("&");
+  const parameters = query.split("&").map((parameter) => {
+    const [name = "", value] = parameter.split("=", 2);
+    return value && /token|secret|passw|signature|auth|key$|^\??sig$/i.test(name) ? `${name}=${MASK}` : parameter;
+  });
+  return maskLongWords(parameters.join("&"));
+}
+
+/** Words made by people are shorter, or all in lower case. */
+export function maskLongWords(text: string): string {
+  return text.replace(/[\w%+-]{20,}/g, (word) => (/[A-Z\d]/.test(word) ? MASK : word));
 }
 
 export function maskUrl(text: string): string {
@@ -26,14 +27,14 @@ export function maskUrl(text: string): string {
   return url.href;
 }
 
-/** Chat and serverless hooks keep their credential in the path or query. This masks what looks like one. */
+/** Chat and serverless hooks keep their credential in the user name, path or query. This masks what looks like one. */
 export function maskUrlTokens(text: string): string {
   const url = new URL(text);
-  const rest = url.pathname + url.search;
-  const masked = (url.pathname + maskQuery(url.search)).replace(/[\w%+-]{20,}/g, (word) =>
-    /[A-Z\d]/.test(word) ? MASK : word,
-  );
-  return masked === rest ? text : url.origin + masked;
+  const given = url.href;
+  url.username = maskLongWords(url.username);
+  url.pathname = maskLongWords(url.pathname);
+  url.search = maskQuery(url.search);
+  return url.href === given ? text : url.href;
 }
 
 /** Puts the stored URL's secret in place of a mask. Null if there is a mask and no such secret. */

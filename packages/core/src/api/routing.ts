@@ -68,6 +68,5 @@ export const dryRunSchema = z
 
 export type Mismatch = z.output<typeof mismatchSchema>;
 export type SubscriptionMatch = z.output<typeof subscriptionMatchSchema>;
-export type DryRunInput = z.output<typeof dryRunInputSchema>;
 export type RequestPreview = z.output<typeof requestPreviewSchema>;
 export type DryRun = z.output<typeof dryRunSchema>;

@@ -24,19 +24,18 @@ const eventTypes = z
   .transform((given) => (typeof given === "string" ? given.split(",").filter((part) => part.trim()) : given))
   .pipe(patterns);
 
-const headerName = z
+export const headerName = z
   .string()
   .max(256)
-  .regex(/^[\w!#$%&'*+.^`|~-]+$/, "is not a valid header name")
-  .refine((name) => !isReservedHeader(name), "is a header that the gateway sets itself");
+  .regex(/^[\w!#$%&'*+.^`|~-]+$/, "is not a valid header name");
 
-const headerValue = z
+export const headerValue = z
   .string()
   .max(8192)
   .regex(/^[\t\x20-\x7e]*$/, "must be printable ASCII on one line");
 
 const headers = z
-  .record(headerName, headerValue)
+  .record(headerName.refine((name) => !isReservedHeader(name), "is a header that the gateway sets itself"), headerValue)
   .refine((given) => Object.keys(given).length <= MAX_HEADERS, `must have at most ${MAX_HEADERS} headers`)
   .refine((given) => {
     const names = Object.keys(given).map((name) => name.toLowerCase());
@@ -75,7 +74,7 @@ export const subscriptionFields = {
     .nullable()
     .describe("The wait before each retry; the last one repeats. Null means the default schedule."),
   timeoutMs: z.int().min(1).max(300_000).describe("For the whole attempt. Default: 15000."),
-  headers: headers.describe("Sent with each attempt. The values are masked when read."),
+  headers: headers.nullable().transform((given) => given ?? {}).describe("Sent with each attempt. The values are masked when read."),
   secret: signingSecretSchema.describe("Signs deliveries. Generated if left out."),
   maxConcurrency: z.int().min(1).max(10_000).nullable().describe("Attempts at once, across all workers."),
   rateLimitPerSecond: z.number().min(0.001).max(100_000).nullable().describe("Across all workers."),

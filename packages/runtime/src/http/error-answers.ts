@@ -1,7 +1,7 @@
 import { STATUS_CODES } from "node:http";
 import type { Duplex } from "node:stream";
 import { isOutage } from "@webhookflow/db/outage";
-import type { FastifyError, FastifyReply, FastifyRequest, FastifySchemaValidationError } from "fastify";
+import type { FastifyError, FastifyReply, FastifyRequest, } from "fastify";
 import { errorCode } from "../describe-error.ts";
 import { PROBLEM_CONTENT_TYPE, Problem, sendProblem } from "../problem.ts";
 
@@ -43,13 +43,10 @@ export function answerClientError(error: Error, socket: Duplex): void {
 function toProblem(error: unknown): Problem {
   if (error instanceof Problem) return error;
   const {
-    validation,
-    validationContext,
     statusCode = 500,
     message = "",
     code,
   } = Object(error) as Partial<FastifyError>;
-  if (validation) return validationProblem(validation, validationContext ?? "request");
   // Fastify's message would repeat the query string.
   if (code === "FST_ERR_BAD_URL") return new Problem(400, "The URL is not correctly percent-encoded.");
   if (statusCode >= 400 && statusCode < 500) return new Problem(statusCode, message);
@@ -59,18 +56,4 @@ function toProblem(error: unknown): Problem {
     });
   }
   return new Problem(500, "The request failed inside the gateway. Its log has the cause.");
-}
-
-function validationProblem(faults: FastifySchemaValidationError[], part: string): Problem {
-  const errors = new Map<string, string>();
-  for (const { instancePath, keyword, params, message = "Invalid" } of faults) {
-    const path = instancePath.split("/").filter(Boolean);
-    if (keyword === "unrecognized_keys" && Array.isArray(params.keys)) {
-      for (const key of params.keys) errors.set([...path, key].join("."), "Unknown field");
-    } else if (!errors.has(path.join(".") || part)) {
-      errors.set(path.join(".") || part, message);
-    }
-  }
-  const detail = [...errors].map(([field, message]) => `${field}: ${message}`).join("; ");
-  return new Problem(400, detail, { errors: Object.fromEntries(errors) });
 }
