@@ -1,6 +1,9 @@
+import { once } from "node:events";
+import { connect, createServer } from "node:net";
 import { openQueue } from "@webhookflow/queue/delivery-queue";
 import { http } from "@webhookflow/testkit/api-client";
 import { startTestPostgres } from "@webhookflow/testkit/postgres";
+import { createMigratedDatabase } from "@webhookflow/testkit/shared-servers";
 import { describeBackends, gatewayForTest, useGateway } from "@webhookflow/testkit/vitest/suites";
 import { waitFor } from "@webhookflow/testkit/wait-for";
 import { expect, onTestFinished, test } from "vitest";
@@ -91,4 +94,36 @@ test("while PostgreSQL is down senders get 503, no process dies, and an attempt 
   });
   await gateway.waitForEvent(await waitFor(send), "DELIVERED");
   expect(processes.map((one) => one.isRunning())).toEqual([true, true, true]);
+});
+
+test("a network that goes silent kills no process, and ingest recovers without its dead connections", async () => {
+  const database = await createMigratedDatabase();
+  onTestFinished(database.drop);
+  const links = [];
+  const relay = createServer((client) => {
+    const server = connect(new URL(database.url).port, "127.0.0.1");
+    for (const socket of [client, server]) links.push(socket.on("error", () => {}));
+    client.pipe(server).pipe(client);
+  });
+  await once(relay.listen(0, "127.0.0.1"), "listening");
+  const { port } = relay.address();
+  onTestFinished(() => {
+    relay.close();
+    for (const socket of links) socket.destroy();
+  });
+  const gateway = await gatewayForTest({ database, workers: 0, ingests: 0 });
+  const ingest = await gateway.addProcess("ingest", {
+    DATABASE_URL: Object.assign(new URL(database.url), { port }).href,
+  });
+  const source = await gateway.createSource();
+  expect((await gateway.send(source)).status).toBe(200);
+
+  relay.close();
+  for (const socket of links) socket.unpipe();
+  expect((await gateway.send(source)).status).toBe(503);
+  await waitFor(() => links.some((socket) => socket.resume().readableEnded));
+  relay.listen(port, "127.0.0.1");
+
+  await waitFor(async () => (await gateway.send(source)).status === 200);
+  expect(ingest.isRunning()).toBe(true);
 });

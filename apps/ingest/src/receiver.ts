@@ -89,9 +89,14 @@ export function createReceiver(services: Services): Receiver {
     },
     async receive(source, request, traceParent) {
       try {
-        return await readBody(request.raw, (body) => {
-          const patienceMs = Math.ceil(PATIENCE_MS + body.length * PATIENCE_MS_PER_BYTE);
-          return within(patienceMs, accept(source.name, request, body, traceParent, Date.now() + patienceMs));
+        return await new Promise((resolve, reject) => {
+          readBody(request.raw, (body) => {
+            const patienceMs = Math.ceil(PATIENCE_MS + body.length * PATIENCE_MS_PER_BYTE);
+            const accepting = accept(source.name, request, body, traceParent, Date.now() + patienceMs);
+            // The sender is answered at the deadline, but the body counts against the cap until it is let go.
+            within(patienceMs, accepting).then(resolve, reject);
+            return accepting;
+          }).catch(reject);
         });
       } catch (error) {
         if (error instanceof Problem && error.status === 413) {

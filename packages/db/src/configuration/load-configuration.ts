@@ -4,9 +4,14 @@ import type { Database } from "../database.ts";
 import { installation, sources, subscriptions } from "../schema/configuration.ts";
 import { unsealSource, unsealSubscription } from "./unseal.ts";
 
+/** Checks take turns, so one on a dead connection must not hold up the next for long. */
+const CHECK_TIMEOUT_MS = 5_000;
+
 export async function readConfigurationVersion({ sql }: Database): Promise<number> {
   const [row] = await sql<{ version: number }[]>`
-    select configuration_version as version from webhookflow.installation`;
+    select configuration_version as version from webhookflow.installation`.signal(
+    AbortSignal.timeout(CHECK_TIMEOUT_MS),
+  );
   if (!row) throw new Error("The installation row is missing");
   return row.version;
 }

@@ -47,7 +47,8 @@ export async function acceptEvents(
     (a, b) => compare(a.externalId ?? "", b.externalId ?? "") || compare(a.source, b.source),
   );
   const insert = insertEvents(sql, version, sorted);
-  const timer = setTimeout(() => insert.cancel(), timeoutMs);
+  // A server that is out of reach cannot be asked to cancel either. The driver then closes the connection.
+  const timer = setTimeout(() => insert.cancel().catch(() => {}), timeoutMs);
   const [, [insertion]] = await sql.batch([planByIds(sql), insert]).finally(() => clearTimeout(timer));
   if (!insertion || (version !== null && insertion.version !== version)) return null;
 
