@@ -62,6 +62,21 @@ test.each([false, true])(
   },
 );
 
+test("an ordered subscription is probed although its next retry is hours away", async () => {
+  const retryDelaysSeconds = [...Array(19).fill(0.001), 36_000];
+  const { send, subscriber, read } = await scenario(gateway, 502, {
+    ordered: true,
+    maxRetries: 30,
+    retryDelaysSeconds,
+  });
+  const eventId = await send();
+  await untilHealth(read, "unhealthy");
+
+  subscriber.answerWith(200);
+
+  await gateway.waitForEvent(eventId, "DELIVERED");
+});
+
 test("a 410 pauses the subscription, says why, and discards nothing", async () => {
   const { send, subscriber, path, read } = await scenario(gateway, 410, { maxRetries: 0 });
   const first = await send();

@@ -3,9 +3,15 @@ import { retryDeliveries } from "@webhookflow/db/delivery/retry-deliveries";
 import type { Services } from "@webhookflow/runtime/services";
 import { type Processor, UnrecoverableError } from "bullmq";
 import type { Courier } from "./flow/courier.ts";
+import { createGate } from "./flow/gate.ts";
 import type { Store } from "./store.ts";
 
+/** A worker that is behind leaves the rest as ids, which keeps its memory small and its windows short. */
+const EVENTS_UNDER_WAY = 512;
+
 export function createJobProcessor({ db, queue }: Services, store: Store, courier: Courier): Processor<Job> {
+  const gate = createGate(EVENTS_UNDER_WAY);
+
   async function attemptOne({ deliveryId, attemptNumber }: DeliveryJob): Promise<void> {
     const [delivery] = await store.load({ deliveryIds: [deliveryId] });
     if (delivery?.owner !== "delivery-job" || delivery.attemptCount + 1 !== attemptNumber) return;
@@ -28,7 +34,9 @@ export function createJobProcessor({ db, queue }: Services, store: Store, courie
   return async ({ data: job, attemptsMade }) => {
     switch (job.kind) {
       case "events":
-        return courier.deliver(await store.load({ eventIds: job.eventIds }));
+        return gate(job.eventIds.length, async () =>
+          courier.deliver(await store.load({ eventIds: job.eventIds })),
+        );
       case "delivery":
         return attemptOne(job);
       case "lane":

@@ -66,3 +66,10 @@ test("a 410 holds the delivery, unless the breaker is off", () => {
   expect(judge({ responseStatus: 410 })).toEqual(["HELD", 0, 0]);
   expect(judge({ responseStatus: 410, subscription: { circuitBreaker: false } })).toEqual(["PENDING", 1, 1]);
 });
+
+test("the failure that opens an ordered subscription's breaker leaves its delivery to be probed", () => {
+  const last = { lastChance: true, failureCount: 8, subscription: { ordered: true } };
+  expect(judge(last)).toEqual(["HELD", 9, 21_600]);
+  expect(judge({ ...last, responseStatus: 400 })[0]).toBe("PENDING");
+  expect(judge({ ...last, responseStatus: 503, retryAfter: "60" })[0]).toBe("PENDING");
+});

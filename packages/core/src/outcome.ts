@@ -17,6 +17,8 @@ export interface FinishedAttempt {
   failureCount: number;
   dueAt: Date;
   probe: boolean;
+  /** One more outage-like failure opens the breaker. Known for claimed deliveries only. */
+  lastChance: boolean;
   responseStatus: number;
   retryAfter: string | undefined;
 }
@@ -45,7 +47,13 @@ export function judgeAttempt(attempt: FinishedAttempt, now: Date, random: number
   const failureCount = attempt.failureCount + 1;
   if (failureCount > subscription.maxRetries) return { status: "FAILED", failureCount, nextAttemptAt: null };
   const waitMs = Math.max(askedWaitMs, retryDelayMs(subscription, failureCount, random));
-  return { status: probe ? "HELD" : "PENDING", failureCount, nextAttemptAt: after(waitMs) };
+  // A pending delivery would block an ordered lane, and with it the probes, until its retry.
+  const awaitsProbe = probe || (subscription.ordered && attempt.lastChance && isOutage(responseStatus));
+  return {
+    status: awaitsProbe && askedWaitMs === 0 ? "HELD" : "PENDING",
+    failureCount,
+    nextAttemptAt: after(waitMs),
+  };
 }
 
 /** Whether a failure spends none of the delivery's retries. */

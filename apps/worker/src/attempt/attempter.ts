@@ -20,6 +20,7 @@ export interface Attempt {
   subscription: Subscription;
   configuration: Configuration;
   probe: boolean;
+  lastChance: boolean;
 }
 
 export interface AttemptResult {
@@ -40,7 +41,13 @@ export function createAttempter({ settings, queue, telemetry, logger }: Services
   const sender = createSender(createEgressPolicy(settings.egressDeny, settings.egressAllow));
   const sandbox = createSandbox();
 
-  async function make({ delivery, subscription, configuration, probe }: Attempt): Promise<AttemptResult> {
+  async function make({
+    delivery,
+    subscription,
+    configuration,
+    probe,
+    lastChance,
+  }: Attempt): Promise<AttemptResult> {
     const { id: deliveryId, event, failureCount, dueAt } = delivery;
     const attemptNumber = delivery.attemptCount + 1;
     const body = event.body ?? (await store.loadBody(event.id));
@@ -86,7 +93,7 @@ export function createAttempter({ settings, queue, telemetry, logger }: Services
     // A transform that failed would fail again, so it gets no retries.
     const outcome: Outcome = sent
       ? judgeAttempt(
-          { subscription, failureCount, dueAt, probe, responseStatus, retryAfter },
+          { subscription, failureCount, dueAt, probe, lastChance, responseStatus, retryAfter },
           new Date(),
           Math.random(),
         )

@@ -36,7 +36,9 @@ export function explainError(error: Error): string {
 
 export function explainStatus(status: number, location: string | undefined): string {
   const answer = `The subscriber answered ${status} ${STATUS_CODES[status] ?? ""}`.trim();
-  return status < 400 && location ? `${answer}, a redirect to ${maskLocation(location)}, which is not followed` : answer;
+  return status < 400 && location
+    ? `${answer}, a redirect to ${maskLocation(location)}, which is not followed`
+    : answer;
 }
 
 /** A redirect often repeats the URL that was asked for, whose tokens a viewer of the log must not see. */

@@ -79,8 +79,9 @@ export function createCourier(services: Services, store: Store, stopping: AbortS
     const subscription = configuration.subscriptions.get(subscriptionId);
     if (!subscription) return claim;
 
+    const { probe, lastChance } = claim;
     for (const delivery of deliveries.filter(({ owner }) => owner === "claim")) {
-      void track(sendIfRoom({ delivery, subscription, configuration, probe: claim.probe }));
+      void track(sendIfRoom({ delivery, subscription, configuration, probe, lastChance }));
     }
     return claim;
   }
@@ -107,7 +108,7 @@ export function createCourier(services: Services, store: Store, stopping: AbortS
     const subscription = configuration.subscriptions.get(delivery.subscriptionId);
     // A deleted subscription's deliveries are held too, until the chore that cancels them.
     if (!subscription || delivery.stopped || hasFlowLimits(subscription)) return hold(delivery);
-    return sendIfRoom({ delivery, subscription, configuration, probe: false });
+    return sendIfRoom({ delivery, subscription, configuration, probe: false, lastChance: false });
   }
 
   async function deliver(deliveries: DueDelivery[]): Promise<void> {

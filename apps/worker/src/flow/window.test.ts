@@ -61,3 +61,28 @@ test("the lane claims ahead only for a subscriber that will soon get to them", a
   expect(await roomAfter(100)).toEqual([16, 8]);
   expect(await roomAfter(2_000)).toEqual([8, 8]);
 });
+
+test("a backlog that keeps coming does not starve a live delivery", async () => {
+  const window = filled(new Window(8));
+  window.enter(0, true);
+  vi.advanceTimersByTime(1);
+  const live = window.enter(0, false);
+  vi.advanceTimersByTime(1);
+  window.enter(0, true);
+  window.leave(0, PROMPT);
+  window.leave(0, PROMPT);
+  expect(await live).toBe(true);
+});
+
+test.each([true, false])(
+  "nothing waits for long, however promptly others are served (lane: %s)",
+  async (fromLane) => {
+    const window = filled(new Window(8));
+    const last = Array.from({ length: 100 }, () => window.enter(0, fromLane)).at(-1);
+    for (let step = 0; step < 12; step++) {
+      vi.advanceTimersByTime(100);
+      window.leave(0, PROMPT);
+    }
+    expect(await last).toBe(false);
+  },
+);

@@ -6,9 +6,12 @@ const MAX_BYTES = 32 * 1024 * 1024;
 const PROMPT_MS = 75;
 /** The longest that anything waits here without a sign that its turn is coming. */
 const PATIENCE_MS = 250;
+/** And the longest in any case, so that a pause or a new URL soon applies, and no claim runs out here. */
+const MAX_WAIT_MS = 1_000;
 
 interface Waiter {
   bytes: number;
+  since: number;
   resolve(entered: boolean): void;
 }
 
@@ -56,13 +59,14 @@ export class Window {
 
   /** False when the delivery is turned away. After true, `leave` must follow. */
   enter(bytes: number, fromLane: boolean): Promise<boolean> {
+    const since = performance.now();
     if (this.#inFlight === 0) {
       // An idle subscriber gets the benefit of the doubt.
-      this.#promptAt = performance.now();
-      this.#answeredAt = this.#promptAt;
+      this.#promptAt = since;
+      this.#answeredAt = since;
     }
     const waiters = fromLane ? this.#fromLane : this.#fromJobs;
-    const entered = new Promise<boolean>((resolve) => waiters.push({ bytes, resolve }));
+    const entered = new Promise<boolean>((resolve) => waiters.push({ bytes, since, resolve }));
     this.#admit();
     if (waiters.length > 0) this.#review();
     return entered;
@@ -94,8 +98,10 @@ export class Window {
   /** Keeps watch for as long as anything waits. */
   #review(): void {
     const now = performance.now();
-    if (now - this.#promptAt >= PATIENCE_MS) turnAway(this.#fromJobs);
-    if (now - this.#answeredAt >= PATIENCE_MS && this.#fromLane.length > 0) {
+    const isOverdue = ([first]: Waiter[], lastSignAt: number): boolean =>
+      first !== undefined && (now - lastSignAt >= PATIENCE_MS || now - first.since >= MAX_WAIT_MS);
+    if (isOverdue(this.#fromJobs, this.#promptAt)) turnAway(this.#fromJobs);
+    if (isOverdue(this.#fromLane, this.#answeredAt)) {
       this.#blocked = true;
       turnAway(this.#fromLane);
     }
@@ -106,16 +112,19 @@ export class Window {
     }, PATIENCE_MS / 2).unref();
   }
 
-  /** The lane's deliveries are the older ones, and there are never many. */
+  /** First come, first served, so that neither live deliveries nor a backlog can starve the other. */
   #admit(): void {
-    for (const waiters of [this.#fromLane, this.#fromJobs]) {
-      for (let next = waiters[0]; next; next = waiters[0]) {
-        if (!this.#fits(next.bytes)) return;
-        waiters.shift();
-        this.#inFlight += 1;
-        this.#bytes += next.bytes;
-        next.resolve(true);
-      }
+    for (;;) {
+      const laneFirst =
+        (this.#fromLane[0]?.since ?? Number.POSITIVE_INFINITY) <
+        (this.#fromJobs[0]?.since ?? Number.POSITIVE_INFINITY);
+      const waiters = laneFirst ? this.#fromLane : this.#fromJobs;
+      const [next] = waiters;
+      if (!next || !this.#fits(next.bytes)) return;
+      waiters.shift();
+      this.#inFlight += 1;
+      this.#bytes += next.bytes;
+      next.resolve(true);
     }
   }
 

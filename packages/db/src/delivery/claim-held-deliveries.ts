@@ -1,4 +1,4 @@
-import { nextProbeTime } from "@webhookflow/core/breaker";
+import { FAILURES_TO_OPEN, nextProbeTime } from "@webhookflow/core/breaker";
 import {
   ARRIVAL_ALLOWANCE_MS,
   allowedStarts,
@@ -15,6 +15,8 @@ const PROBE_CANDIDATES = 50;
 export interface Claim {
   deliveryIds: number[];
   probe: boolean;
+  /** One more outage-like failure opens the breaker. */
+  lastChance: boolean;
   /** The subscription has no limits, and its breaker is closed. */
   unrestricted: boolean;
   /** Whether a limit ended the claim, rather than an empty lane. */
@@ -25,6 +27,7 @@ export interface Claim {
 
 interface Lane extends LaneState {
   breakerOpenedAt: number | null;
+  lastChance: boolean;
   rateFreesInMs: number | null;
 }
 
@@ -36,14 +39,22 @@ export function claimHeldDeliveries(db: Database, subscriptionId: number, wanted
   return db.sql.begin(async (sql) => {
     // Two statements, because the counts must be taken after the wait for the lock.
     const [, [lane]] = await Promise.all([
-      // Statistics from a moment of many pending rows would have the planner look for one by scanning.
+      // Only plain index scans stay cheap here: they mark dead entries, and do not depend on statistics.
       sql`
-        select set_config('enable_seqscan', 'off', true) from webhookflow.lanes
+        select set_config('enable_seqscan', 'off', true), set_config('enable_bitmapscan', 'off', true)
+        from webhookflow.lanes
         where subscription_id = ${subscriptionId} for no key update`,
       readLane(sql, subscriptionId),
     ]);
     if (!lane)
-      return { deliveryIds: [], probe: false, unrestricted: false, limited: false, rateFreesInMs: null };
+      return {
+        deliveryIds: [],
+        probe: false,
+        lastChance: false,
+        unrestricted: false,
+        limited: false,
+        rateFreesInMs: null,
+      };
 
     const allowed = allowedStarts(lane, wanted);
     const deliveryIds = allowed > 0 ? await claim(sql, subscriptionId, lane, allowed) : [];
@@ -57,6 +68,7 @@ export function claimHeldDeliveries(db: Database, subscriptionId: number, wanted
     return {
       deliveryIds,
       probe: lane.breakerOpen,
+      lastChance: lane.lastChance,
       unrestricted: !lane.breakerOpen && !hasFlowLimits(lane),
       limited,
       rateFreesInMs: limited ? lane.rateFreesInMs : null,
@@ -71,9 +83,11 @@ function readLane(sql: SqlTransaction, subscriptionId: number): Promise<Lane[]> 
       paused_at is not null as paused,
       breaker_opened_at is not null as breaker_open,
       date_part('epoch', breaker_opened_at) * 1000 as breaker_opened_at,
+      circuit_breaker and consecutive_failures + 1 >= ${FAILURES_TO_OPEN} as last_chance,
       coalesce(next_probe_at <= now(), true) as probe_due,
-      (select count(*) from webhookflow.deliveries
-       where subscription_id = ${subscriptionId} and claimed_until is not null) as in_flight,
+      case when ordered or max_concurrency is not null then (
+        select count(*) from webhookflow.deliveries where subscription_id = ${subscriptionId} and claimed_until is not null
+      ) else 0 end as in_flight,
       rated, date_part('epoch', rate_frees_at - statement_timestamp()) * 1000 as rate_frees_in_ms,
       ordered and exists (
         select from webhookflow.deliveries
