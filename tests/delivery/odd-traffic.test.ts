@@ -86,7 +86,8 @@ describe("bodies and headers", () => {
       "transfer-encoding",
       "expect",
       "x-hop",
-      "cookie", "x-api-key",
+      "cookie",
+      "x-api-key",
       "authorization",
       "x-webhookflow-test",
     ]) {
@@ -149,7 +150,10 @@ describe("subscribers", () => {
       NO_RETRIES,
     );
     const log = await onlyLog(await send(), "FAILED");
-    expect(log).toMatchObject({ responseStatus: 302, error: expect.stringContaining("redirect to /login?token=********,") });
+    expect(log).toMatchObject({
+      responseStatus: 302,
+      error: expect.stringContaining("redirect to /login?token=********,"),
+    });
     expect(subscriber.requests).toHaveLength(1);
   });
 

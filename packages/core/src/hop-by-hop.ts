@@ -17,7 +17,16 @@ const CONNECTION_HEADERS: ReadonlySet<string> = new Set([
   "upgrade",
 ]);
 
-const CREDENTIAL_HEADERS: ReadonlySet<string> = new Set(["authorization", "cookie", "cookie2", "set-cookie", "api-key", "x-api-key", "x-access-token", "x-auth-token"]);
+const CREDENTIAL_HEADERS: ReadonlySet<string> = new Set([
+  "authorization",
+  "cookie",
+  "cookie2",
+  "set-cookie",
+  "api-key",
+  "x-api-key",
+  "x-access-token",
+  "x-auth-token",
+]);
 
 const SIGNATURE_HEADERS: ReadonlySet<string> = new Set([
   "webhook-id",

@@ -1,7 +1,12 @@
 import { expect, test } from "vitest";
 import { composeTestEvent } from "./sample.ts";
 
-const github = { name: "code", provider: "github", secret: { current: "secret", previous: null }, options: {} };
+const github = {
+  name: "code",
+  provider: "github",
+  secret: { current: "secret", previous: null },
+  options: {},
+};
 const body = Buffer.from('{"action":"closed"}');
 
 test.each([
@@ -12,5 +17,8 @@ test.each([
 ])("a test event has the headers that its provider's handlers need (%#)", (given, eventType, header) => {
   const event = composeTestEvent(github, { headers: [], ...given }, "id-1", new Date());
   expect(event.eventType).toBe(eventType);
-  expect(Object.fromEntries(event.headers)).toMatchObject({ "x-github-event": header, "x-github-delivery": "id-1" });
+  expect(Object.fromEntries(event.headers)).toMatchObject({
+    "x-github-event": header,
+    "x-github-delivery": "id-1",
+  });
 });

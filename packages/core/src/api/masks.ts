@@ -9,7 +9,9 @@ export function maskValues(values: Record<string, string>): Record<string, strin
 export function maskQuery(query: string): string {
   const parameters = query.split("&").map((parameter) => {
     const [name = "", value] = parameter.split("=", 2);
-    return value && /token|secret|passw|signature|auth|key$|^\??sig$/i.test(name) ? `${name}=${MASK}` : parameter;
+    return value && /token|secret|passw|signature|auth|key$|^\??sig$/i.test(name)
+      ? `${name}=${MASK}`
+      : parameter;
   });
   return maskLongWords(parameters.join("&"));
 }

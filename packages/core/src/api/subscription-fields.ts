@@ -35,7 +35,10 @@ export const headerValue = z
   .regex(/^[\t\x20-\x7e]*$/, "must be printable ASCII on one line");
 
 const headers = z
-  .record(headerName.refine((name) => !isReservedHeader(name), "is a header that the gateway sets itself"), headerValue)
+  .record(
+    headerName.refine((name) => !isReservedHeader(name), "is a header that the gateway sets itself"),
+    headerValue,
+  )
   .refine((given) => Object.keys(given).length <= MAX_HEADERS, `must have at most ${MAX_HEADERS} headers`)
   .refine((given) => {
     const names = Object.keys(given).map((name) => name.toLowerCase());
@@ -74,7 +77,10 @@ export const subscriptionFields = {
     .nullable()
     .describe("The wait before each retry; the last one repeats. Null means the default schedule."),
   timeoutMs: z.int().min(1).max(300_000).describe("For the whole attempt. Default: 15000."),
-  headers: headers.nullable().transform((given) => given ?? {}).describe("Sent with each attempt. The values are masked when read."),
+  headers: headers
+    .nullable()
+    .transform((given) => given ?? {})
+    .describe("Sent with each attempt. The values are masked when read."),
   secret: signingSecretSchema.describe("Signs deliveries. Generated if left out."),
   maxConcurrency: z.int().min(1).max(10_000).nullable().describe("Attempts at once, across all workers."),
   rateLimitPerSecond: z.number().min(0.001).max(100_000).nullable().describe("Across all workers."),

@@ -10,7 +10,10 @@ export const testEventSchema = z
       .max(100)
       .describe("Only these get the event, whatever their patterns, filters and `active` say."),
     eventType: labelSchema.optional().describe("Default: what the provider finds in the event."),
-    headers: z.record(headerName, headerValue).optional().describe("The content type is JSON unless given here."),
+    headers: z
+      .record(headerName, headerValue)
+      .optional()
+      .describe("The content type is JSON unless given here."),
     body: z
       .unknown()
       .refine((body) => !holdsRoundedInteger(body), "holds an integer beyond 2^53: give the body as a string")

@@ -1,7 +1,7 @@
 import { STATUS_CODES } from "node:http";
 import type { Duplex } from "node:stream";
 import { isOutage } from "@webhookflow/db/outage";
-import type { FastifyError, FastifyReply, FastifyRequest, } from "fastify";
+import type { FastifyError, FastifyReply, FastifyRequest } from "fastify";
 import { errorCode } from "../describe-error.ts";
 import { PROBLEM_CONTENT_TYPE, Problem, sendProblem } from "../problem.ts";
 
@@ -42,11 +42,7 @@ export function answerClientError(error: Error, socket: Duplex): void {
 
 function toProblem(error: unknown): Problem {
   if (error instanceof Problem) return error;
-  const {
-    statusCode = 500,
-    message = "",
-    code,
-  } = Object(error) as Partial<FastifyError>;
+  const { statusCode = 500, message = "", code } = Object(error) as Partial<FastifyError>;
   // Fastify's message would repeat the query string.
   if (code === "FST_ERR_BAD_URL") return new Problem(400, "The URL is not correctly percent-encoded.");
   if (statusCode >= 400 && statusCode < 500) return new Problem(statusCode, message);
