@@ -10,7 +10,7 @@ import type { Services } from "@webhookflow/runtime/services";
 
 const MAX_BATCH = 500;
 /** Under load, this turns many small writes into a few. It delays only the log, never a delivery. */
-const RECORD_REST_MS = 40;
+const RECORD_REST = { ms: 120, untilItems: 120 };
 const RETRY_MS = 500;
 const LOG_OUTAGE_EVERY_MS = 10_000;
 /** Once the worker is stopping, a statement is given up after this many more tries. */
@@ -67,14 +67,14 @@ export function createStore({ db, configuration, logger }: Services, stopping: A
     });
   }
 
-  const recorder = (restMs: number): ((record: AttemptRecord) => Promise<boolean>) =>
+  const recorder = (rest?: typeof RECORD_REST): ((record: AttemptRecord) => Promise<boolean>) =>
     createBatcher({
       run: (records) => persist(() => recordAttempts(db, records)),
       maxItems: MAX_BATCH,
       isItemError: isDataError,
-      restMs,
+      rest,
     });
-  const [recordAtOnce, recordSoon] = [recorder(0), recorder(RECORD_REST_MS)];
+  const [recordAtOnce, recordSoon] = [recorder(), recorder(RECORD_REST)];
 
   return {
     load: createBatcher({

@@ -6,8 +6,8 @@ export interface BatcherOptions<Item, Result> {
   weight?: { of(item: Item): number; max: number };
   /** Whether an error may be one item's fault. The items are then run singly, so that it fails alone. */
   isItemError?(error: unknown): boolean;
-  /** A rest after each batch that is not full, for work that nobody is in a hurry for. */
-  restMs?: number;
+  /** For work that nobody is in a hurry for: after each batch, a rest of `ms`, or until so many items wait. */
+  rest?: { ms: number; untilItems: number };
 }
 
 interface Waiting<Item, Result> {
@@ -23,9 +23,10 @@ interface Waiting<Item, Result> {
 export function createBatcher<Item, Result>(
   options: BatcherOptions<Item, Result>,
 ): (item: Item) => Promise<Result> {
-  const { run, maxItems, weight, isItemError, restMs } = options;
+  const { run, maxItems, weight, isItemError, rest } = options;
   const waiting: Waiting<Item, Result>[] = [];
   let running = false;
+  let endRest: (() => void) | undefined;
 
   function takeBatch(): Waiting<Item, Result>[] {
     let size = 0;
@@ -48,10 +49,17 @@ export function createBatcher<Item, Result>(
     }
   }
 
+  function takeRest(ms: number): Promise<void> {
+    return new Promise((resolve) => {
+      const timer = setTimeout(resolve, ms);
+      endRest = () => resolve(clearTimeout(timer));
+    });
+  }
+
   async function drain(): Promise<void> {
     while (waiting.length > 0) {
       await settle(takeBatch());
-      if (restMs && waiting.length < maxItems) await new Promise((rested) => setTimeout(rested, restMs));
+      if (rest && waiting.length < rest.untilItems) await takeRest(rest.ms);
     }
     running = false;
   }
@@ -59,6 +67,7 @@ export function createBatcher<Item, Result>(
   return (item) =>
     new Promise((resolve, reject) => {
       waiting.push({ item, resolve, reject });
+      if (waiting.length === rest?.untilItems) endRest?.();
       if (running) return;
       running = true;
       // Callers in the same turn of the event loop join the first batch.

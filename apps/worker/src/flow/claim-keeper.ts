@@ -4,7 +4,7 @@ import type { DueDelivery } from "@webhookflow/db/delivery/load-deliveries";
 
 const CHECK_EVERY_MS = 100;
 /** An attempt that takes longer is claimed, which lets its job end and make room for the next. */
-const CLAIM_AFTER_MS = 300;
+const CLAIM_AFTER_MS = 400;
 const RENEW_AFTER_MS = CLAIM_MS / 3;
 
 /** Keeps the claims on this worker's deliveries alive, so that only a dead worker's run out. */
