@@ -36,9 +36,10 @@ for (const backend of listOf("backend", values.backend, ["redis", "postgres"] as
   console.log(
     `${passes(result) ? "PASS" : "FAIL"}: ${format(result.acknowledged)} events acknowledged through ` +
       `${result.faults} faults. ${result.lost} lost, ${result.stuck} stuck, ${result.outOfOrder} out of order, ` +
-      `${result.duplicates} duplicates, ${result.died} processes died.\n` +
+      `${result.duplicates} duplicates, ${result.died.length} processes died.\n` +
       `Slowest answer to a sender: ${format(result.slowestAnswerMs)} ms. ` +
       `Longest from a 200 to arrival: ${format(result.longestWaitMs / 1000, 1)} s.\n`,
   );
+  for (const lastWords of result.died) console.log(lastWords);
   if (!passes(result)) process.exitCode = 1;
 }

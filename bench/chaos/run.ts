@@ -14,6 +14,7 @@ const MIN_OUTAGE_MS = 200;
 /** A fault strikes somewhere in the first second of its share of the traffic, which outlasts it. */
 const MAX_LEAD_MS = 1_000;
 const TAIL_MS = 500;
+const LAST_WORDS = 1_500;
 
 export interface ChaosOptions {
   backend: Backend;
@@ -33,14 +34,14 @@ export interface ChaosResult extends Tally {
   faults: number;
   /** Events that never became `DELIVERED`. */
   stuck: number;
-  /** Processes that ended without being killed. */
-  died: number;
+  /** The last output of each process that ended without being killed. */
+  died: string[];
   slowestAnswerMs: number;
   longestWaitMs: number;
 }
 
 export function passes({ lost, stuck, outOfOrder, died, duplicates, faults }: ChaosResult): boolean {
-  return lost + stuck + outOfOrder + died === 0 && (faults > 0 || duplicates === 0);
+  return lost + stuck + outOfOrder + died.length === 0 && (faults > 0 || duplicates === 0);
 }
 
 export function runChaos(options: ChaosOptions): Promise<ChaosResult> {
@@ -58,7 +59,7 @@ export function runChaos(options: ChaosOptions): Promise<ChaosResult> {
 
     const random = seededRandom(options.seed);
     const plan = planFaults(options.kinds, options.faults, redis !== undefined, random);
-    const dead = new Set<number>();
+    const dead = new Map<number, string>();
     for (const [index, name] of plan.entries()) {
       const leadMs = random.below(MAX_LEAD_MS);
       const outageMs = MIN_OUTAGE_MS + random.below(options.maxOutageMs - MIN_OUTAGE_MS + 1);
@@ -78,15 +79,16 @@ export function runChaos(options: ChaosOptions): Promise<ChaosResult> {
       acknowledged: traffic.acknowledged,
       faults: plan.length,
       stuck,
-      died: dead.size,
+      died: [...dead.values()],
       slowestAnswerMs: traffic.slowestAnswerMs,
       longestWaitMs: audience.longestWaitMs(),
     };
   });
 }
 
-function noteDeaths({ ingests, admins, workers }: Gateway, dead: Set<number>): void {
-  for (const one of [...ingests, ...admins, ...workers]) if (!one.isRunning()) dead.add(one.pid);
+function noteDeaths({ ingests, admins, workers }: Gateway, dead: Map<number, string>): void {
+  for (const one of [...ingests, ...admins, ...workers])
+    if (!one.isRunning()) dead.set(one.pid, one.logs().slice(-LAST_WORDS));
 }
 
 async function untilSettled({ sql }: Gateway, audience: Audience, patienceMs: number): Promise<number> {

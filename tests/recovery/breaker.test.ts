@@ -41,6 +41,17 @@ test("20 failures in a row hold deliveries, probes spend no retries, and a succe
   expect((await read()).health).toMatchObject({ status: "healthy", consecutiveFailures: 0 });
 });
 
+test("many failures among successes never open it", async () => {
+  const everyOther = ({ eventId }) => (eventId % 2 ? 500 : 200);
+  const { sendMany, subscription, read } = await scenario(gateway, everyOther, { maxRetries: 0 });
+  await sendMany(400);
+  await waitFor(async () => (await read()).backlog.count === 0);
+  const { body } = await gateway.api.get(
+    `/api/deliveries?subscriptionId=${subscription.id}&status=FAILED&limit=500`,
+  );
+  expect([body.length, (await probesOf(subscription)).length]).toEqual([200, 0]);
+});
+
 test("failures that are not like an outage never open it", async () => {
   const { sendMany, read } = await scenario(gateway, 422, { maxRetries: 0 });
   for (const eventId of await sendMany(25)) await gateway.waitForEvent(eventId, "FAILED");

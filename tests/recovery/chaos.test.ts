@@ -16,7 +16,7 @@ describeBackends("a short chaos run", (backend) => {
   test("loses nothing through every kind of fault", { timeout: 240_000 }, async () => {
     const faults = backend === "redis" ? 7 : 5;
     const result = await runChaos({ ...short, backend, faults });
-    expect(result).toMatchObject({ acknowledged: 3_000, faults, lost: 0, stuck: 0, outOfOrder: 0, died: 0 });
+    expect(result).toMatchObject({ acknowledged: 3_000, faults, lost: 0, stuck: 0, outOfOrder: 0, died: [] });
   });
 });
 

@@ -30,8 +30,7 @@ export interface Store {
   configurationFor(deliveries: DueDelivery[]): Promise<Configuration>;
   loadBody(eventId: number): Promise<Buffer | null>;
   hold(delivery: DueDelivery): Promise<void>;
-  /** `urgent`: something waits on it, such as the next delivery of a lane. */
-  record(record: AttemptRecord, urgent: boolean): Promise<boolean>;
+  record(record: AttemptRecord): Promise<boolean>;
   /** For work that will come round again by itself. */
   logFailure(error: unknown): void;
 }
@@ -67,15 +66,6 @@ export function createStore({ db, configuration, logger }: Services, stopping: A
     });
   }
 
-  const recorder = (rest?: typeof RECORD_REST): ((record: AttemptRecord) => Promise<boolean>) =>
-    createBatcher({
-      run: (records) => persist(() => recordAttempts(db, records)),
-      maxItems: MAX_BATCH,
-      isItemError: isDataError,
-      rest,
-    });
-  const [recordAtOnce, recordSoon] = [recorder(), recorder(RECORD_REST)];
-
   return {
     load: createBatcher({
       run: loadBatch,
@@ -89,7 +79,13 @@ export function createStore({ db, configuration, logger }: Services, stopping: A
       run: (deliveries) => persist(() => holdDeliveries(db, deliveries)).then(() => []),
       maxItems: MAX_BATCH,
     }),
-    record: (record, urgent) => (urgent ? recordAtOnce : recordSoon)(record),
+    // One line for all results: a breaker counts failures in a row, so they must keep their order.
+    record: createBatcher({
+      run: (records) => persist(() => recordAttempts(db, records)),
+      maxItems: MAX_BATCH,
+      isItemError: isDataError,
+      rest: { ...RECORD_REST, isUrgent: ({ log, limited }) => limited || log?.success === false },
+    }),
     logFailure,
   };
 }

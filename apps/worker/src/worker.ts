@@ -34,7 +34,6 @@ export async function startWorker(services: Services): Promise<RunningWorker> {
   const every = (everyMs: number, task: () => Promise<unknown>): Promise<void> =>
     repeat({ everyMs, until: stopping.signal, onError: store.logFailure }, task);
 
-  await recordHeartbeat(db, identity);
   const consumer = queue.consume(createJobProcessor(services, store, courier), JOB_CONCURRENCY);
   const loops = [
     every(HEARTBEAT_MS, () => recordHeartbeat(db, identity)),

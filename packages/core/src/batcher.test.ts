@@ -31,12 +31,15 @@ test.each([
   expect((await Promise.allSettled([1, 13, 2, 3].map(double))).map(({ status }) => status)).toEqual(statuses);
 });
 
-test("a rest delays no first batch, and ends when enough items wait", async () => {
-  const { batches, double } = doubling({ rest: { ms: 3_600_000, untilItems: 2 } });
+test("a rest delays no first batch, and ends when enough items wait, or an urgent one", async () => {
+  const { batches, double } = doubling({
+    rest: { ms: 3_600_000, untilItems: 2, isUrgent: (item) => item > 100 },
+  });
   await double(1);
   const second = double(2);
   await new Promise((turned) => setTimeout(turned, 10));
   expect(batches).toEqual([[1]]);
   await Promise.all([second, double(3)]);
-  expect(batches).toEqual([[1], [2, 3]]);
+  await double(101);
+  expect(batches).toEqual([[1], [2, 3], [101]]);
 });

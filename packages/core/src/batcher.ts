@@ -6,8 +6,8 @@ export interface BatcherOptions<Item, Result> {
   weight?: { of(item: Item): number; max: number };
   /** Whether an error may be one item's fault. The items are then run singly, so that it fails alone. */
   isItemError?(error: unknown): boolean;
-  /** For work that nobody is in a hurry for: after each batch, a rest of `ms`, or until so many items wait. */
-  rest?: { ms: number; untilItems: number };
+  /** After each batch, a rest of `ms`, which ends early when so many items wait, or an urgent one. */
+  rest?: { ms: number; untilItems: number; isUrgent(item: Item): boolean };
 }
 
 interface Waiting<Item, Result> {
@@ -59,7 +59,8 @@ export function createBatcher<Item, Result>(
   async function drain(): Promise<void> {
     while (waiting.length > 0) {
       await settle(takeBatch());
-      if (rest && waiting.length < rest.untilItems) await takeRest(rest.ms);
+      if (rest && waiting.length < rest.untilItems && !waiting.some(({ item }) => rest.isUrgent(item)))
+        await takeRest(rest.ms);
     }
     running = false;
   }
@@ -67,7 +68,7 @@ export function createBatcher<Item, Result>(
   return (item) =>
     new Promise((resolve, reject) => {
       waiting.push({ item, resolve, reject });
-      if (waiting.length === rest?.untilItems) endRest?.();
+      if (rest && (waiting.length === rest.untilItems || rest.isUrgent(item))) endRest?.();
       if (running) return;
       running = true;
       // Callers in the same turn of the event loop join the first batch.

@@ -1,8 +1,9 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Job, JobRequest } from "@webhookflow/core/jobs";
 import { throttle } from "@webhookflow/core/throttle";
-import type { Processor, Queue, Worker } from "bullmq";
+import type { Processor, Queue } from "bullmq";
 import type { BackendName } from "./backend.ts";
+import { type Consumer, startConsumer } from "./consumer.ts";
 import { jobId, jobOptions } from "./job-options.ts";
 import { createPostgresBackend } from "./postgres-backend.ts";
 import { createRedisBackend } from "./redis-backend.ts";
@@ -12,6 +13,8 @@ const PATIENCE_MS = 1_500;
 const MAX_UNANSWERED_ADDS = 1_000;
 /** On PostgreSQL, a bulk add makes temporary tables, which only pays for many jobs. */
 const MAX_SINGLE_ADDS = 20;
+/** More would keep new jobs waiting for a connection. */
+const LOOKUPS_AT_ONCE = 50;
 const LOG_OUTAGE_EVERY_MS = 30_000;
 
 export interface QueueLogger {
@@ -41,7 +44,7 @@ export interface DeliveryQueue {
   /** Those of the requests whose job the queue does not have. */
   missing(requests: JobRequest[]): Promise<JobRequest[]>;
   countWaiting(): Promise<number>;
-  consume(processor: Processor<Job>, concurrency: number): Worker<Job>;
+  consume(processor: Processor<Job>, concurrency: number): Consumer;
   isReachable(): Promise<boolean>;
   /** Redis's `maxmemory-policy`. Null on PostgreSQL, and while Redis is down. */
   evictionPolicy(): Promise<string | null>;
@@ -55,7 +58,7 @@ export async function openQueue(options: QueueOptions): Promise<DeliveryQueue> {
   const bull = backend.createQueue({ streams: { events: { maxLen: 100 } } });
   const unanswered = new Set<Promise<unknown>>();
   const logOutage = throttle(LOG_OUTAGE_EVERY_MS, (err: unknown) =>
-    logger.warn({ err }, "The queue cannot be reached. Deliveries wait in PostgreSQL until it is back"),
+    logger.warn({ err }, "The queue has failed. Deliveries wait in PostgreSQL until it works again"),
   );
 
   async function ask<Answer>(command: () => Promise<Answer>, otherwise: Answer): Promise<Answer> {
@@ -88,6 +91,8 @@ export async function openQueue(options: QueueOptions): Promise<DeliveryQueue> {
   }
 
   bull.on("error", logOutage);
+  // PostgreSQL has just answered, and BullMQ would never get over a first connection to it that failed.
+  if (backend.name === "postgres") await bull.waitUntilReady();
   await Promise.race([warnOfEviction().catch(logOutage), sleep(PATIENCE_MS, null, { ref: false })]);
 
   return {
@@ -113,23 +118,16 @@ export async function openQueue(options: QueueOptions): Promise<DeliveryQueue> {
       await ask(() => Promise.all(jobs.map((job) => bull.remove(jobId(job)))), []);
     },
     async missing(requests) {
-      const found = await Promise.all(requests.map(({ job }) => bull.getJob(jobId(job))));
-      return requests.filter((_, index) => !found[index]);
+      const absent: JobRequest[] = [];
+      for (let start = 0; start < requests.length; start += LOOKUPS_AT_ONCE) {
+        const some = requests.slice(start, start + LOOKUPS_AT_ONCE);
+        const found = await Promise.all(some.map(({ job }) => bull.getJob(jobId(job))));
+        absent.push(...some.filter((_, index) => !found[index]));
+      }
+      return absent;
     },
     countWaiting: () => bull.getWaitingCount(),
-    consume(processor, concurrency) {
-      const worker = backend.createWorker(processor, {
-        concurrency,
-        // Short, so that the jobs of a killed worker move to another within 15 seconds.
-        lockDuration: 8_000,
-        stalledInterval: 3_000,
-        // A job that stalls again and again is still owed to its subscribers.
-        maxStalledCount: 1_000_000,
-        drainDelay: 1,
-        runRetryDelay: 500,
-      });
-      return worker.on("error", logOutage);
-    },
+    consume: (processor, concurrency) => startConsumer(backend, processor, concurrency, logOutage),
     isReachable: () => ask(() => bull.isPaused().then(() => true), false),
     async close() {
       await ask(() => Promise.allSettled(unanswered), []);

@@ -107,11 +107,16 @@ export function createAttempter({ settings, queue, telemetry, logger }: Services
   ): Promise<void> {
     const { circuitBreaker, rateLimitPerSecond: rate } = subscription;
     const ratePeriodMs = rate === null ? null : rateWindow(rate).periodMs;
-    const urgent = hasFlowLimits(subscription) || log?.success === false;
-    const applied = await store.record(
-      { delivery, outcome, log, sent, circuitBreaker, ratePeriodMs },
-      urgent,
-    );
+    const limited = hasFlowLimits(subscription);
+    const applied = await store.record({
+      delivery,
+      outcome,
+      log,
+      sent,
+      circuitBreaker,
+      limited,
+      ratePeriodMs,
+    });
     if (!applied || !log || log.success) return;
 
     const { status, nextAttemptAt } = outcome;

@@ -10,45 +10,50 @@ import type { Services } from "@webhookflow/runtime/services";
 import type { Chore } from "./chore.ts";
 
 const PAGE_SIZE = 1_000;
-const TIME_LIMIT_MS = 2_000;
 const GRACE_MS = 2_000;
-/** With this many jobs waiting, the workers have enough to do until the next sweep. */
-const ENOUGH_WAITING = 2_000;
+/** After a loss, the sweep goes on until this many pages in a row have had none. */
+const CLEAN_PAGES_TO_END = 3;
 
 /**
  * Gives a job back to every due delivery that has none, whatever became of it: a crash between commit and
  * enqueue, an emptied Redis, a removal by hand.
  *
- * It starts at the longest due, and goes on only while it finds losses or the workers lack jobs. The queue
- * serves the oldest first, so a lost delivery always comes to the front, and a healthy backlog of any size
- * costs one page a sweep.
+ * A sweep starts at the longest due, and goes on only while it finds losses or the workers lack jobs. The
+ * queue serves the oldest first, so a lost delivery always comes to the front, and a healthy backlog of any
+ * size costs one page a sweep. Each run takes one page, so that a long sweep never outlasts its lease.
  */
 export function sweeper(everyMs: number): Chore {
-  return { name: "sweep", everyMs, run: (services) => sweep(services, everyMs) };
-}
+  let after: DueRange["after"];
+  let pagesToGo = 0;
 
-async function sweep(services: Services, everyMs: number): Promise<boolean> {
-  const { db, queue, logger, telemetry } = services;
-  const released = await releaseExpiredClaims(db);
-  if (released > 0) logger.warn({ released }, "Took back deliveries from a worker that stopped answering");
-  if (!(await queue.isReachable())) return false;
+  async function run(services: Services): Promise<boolean> {
+    const { db, queue } = services;
+    const range: DueRange = { after, aheadMs: 2 * everyMs, graceMs: GRACE_MS, limit: PAGE_SIZE };
+    after = undefined;
+    await releaseClaims(services);
+    if (!(await queue.isReachable())) return false;
 
-  const endAt = performance.now() + TIME_LIMIT_MS;
-  const range: DueRange = { after: undefined, aheadMs: 2 * everyMs, graceMs: GRACE_MS, limit: PAGE_SIZE };
-  let restored = 0;
-  for (;;) {
     const page = await listDueDeliveries(db, range);
     const lost = await findLost(services, page, range);
-    if (await queue.add(lost)) restored += lost.length;
-    if (page.length < PAGE_SIZE || performance.now() > endAt) break;
-    if ((await queue.countWaiting()) > (lost.length > 0 ? ENOUGH_WAITING : 0)) break;
-    range.after = page.at(-1);
+    await restore(services, lost);
+    pagesToGo = lost.length > 0 ? CLEAN_PAGES_TO_END : pagesToGo - 1;
+    if (page.length < PAGE_SIZE || (pagesToGo <= 0 && (await queue.countWaiting()) > 0)) return false;
+    after = page.at(-1);
+    return true;
   }
-  if (restored > 0) {
-    telemetry.countRestoredJobs(restored);
-    logger.warn({ restored }, "Restored jobs that the queue did not have");
-  }
-  return false;
+
+  return { name: "sweep", everyMs, run };
+}
+
+async function releaseClaims({ db, logger }: Services): Promise<void> {
+  const released = await releaseExpiredClaims(db);
+  if (released > 0) logger.warn({ released }, "Took back deliveries from a worker that stopped answering");
+}
+
+async function restore({ queue, telemetry, logger }: Services, lost: JobRequest[]): Promise<void> {
+  if (lost.length === 0 || !(await queue.add(lost))) return;
+  telemetry.countRestoredJobs(lost.length);
+  logger.warn({ restored: lost.length }, "Restored jobs that the queue did not have");
 }
 
 async function findLost(

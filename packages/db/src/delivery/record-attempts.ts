@@ -24,6 +24,8 @@ export interface AttemptRecord {
   /** False when no request went out, so that the result says nothing of the subscriber's health. */
   sent: boolean;
   circuitBreaker: boolean;
+  /** Its subscription has flow limits, so its next delivery may be waiting for this record. */
+  limited: boolean;
   /** How much longer the attempt counts against a rate limit. */
   ratePeriodMs: number | null;
 }
