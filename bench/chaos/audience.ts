@@ -29,6 +29,8 @@ export interface Audience {
   readonly lastProgressAt: number;
   /** The longest that any acknowledged event took to reach the subscriber of everything. */
   longestWaitMs(): number;
+  /** How long after `time` that subscriber next took an event; 0 if none was left to take. */
+  msToNextArrival(time: number): number;
 }
 
 /** External ids are `<stream>-<number>`, and the ordered stream is numbered from 0 in the order of its 200s. */
@@ -87,6 +89,8 @@ export async function startAudience(gateway: Gateway, defer: Defer): Promise<Aud
     get lastProgressAt() {
       return lastProgressAt;
     },
+    msToNextArrival: (time) =>
+      ([...(books[0]?.takenAt.values() ?? [])].find((at) => at >= time) ?? time) - time,
     longestWaitMs: () =>
       [...(books[0]?.takenAt ?? [])].reduce(
         (most, [id, at]) => Math.max(most, at - (acknowledgedAt.get(id) ?? at)),

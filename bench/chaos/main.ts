@@ -38,6 +38,7 @@ for (const backend of listOf("backend", values.backend, ["redis", "postgres"] as
       `${result.faults} faults. ${result.lost} lost, ${result.stuck} stuck, ${result.outOfOrder} out of order, ` +
       `${result.duplicates} duplicates, ${result.died.length} processes died.\n` +
       `Slowest answer to a sender: ${format(result.slowestAnswerMs)} ms. ` +
+      `Slowest to resume: ${format(result.slowestResumeMs / 1000, 1)} s. ` +
       `Longest from a 200 to arrival: ${format(result.longestWaitMs / 1000, 1)} s.\n`,
   );
   for (const lastWords of result.died) console.log(lastWords);

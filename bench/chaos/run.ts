@@ -37,6 +37,8 @@ export interface ChaosResult extends Tally {
   /** The last output of each process that ended without being killed. */
   died: string[];
   slowestAnswerMs: number;
+  /** From a part coming back to the next delivery. */
+  slowestResumeMs: number;
   longestWaitMs: number;
 }
 
@@ -60,6 +62,7 @@ export function runChaos(options: ChaosOptions): Promise<ChaosResult> {
     const random = seededRandom(options.seed);
     const plan = planFaults(options.kinds, options.faults, redis !== undefined, random);
     const dead = new Map<number, string>();
+    const backAt: number[] = [];
     for (const [index, name] of plan.entries()) {
       const leadMs = random.below(MAX_LEAD_MS);
       const outageMs = MIN_OUTAGE_MS + random.below(options.maxOutageMs - MIN_OUTAGE_MS + 1);
@@ -68,7 +71,10 @@ export function runChaos(options: ChaosOptions): Promise<ChaosResult> {
         noteDeaths(gateway, dead);
         return FAULTS[name].inject({ gateway, postgres, redis, random, outageMs });
       });
-      await Promise.all([fault, traffic.sendUpTo((index + 1) / plan.length, leadMs + outageMs + TAIL_MS)]);
+      await Promise.all([
+        fault.then(() => backAt.push(Date.now())),
+        traffic.sendUpTo((index + 1) / plan.length, leadMs + outageMs + TAIL_MS),
+      ]);
     }
     await traffic.sendUpTo(1, 0);
 
@@ -81,6 +87,7 @@ export function runChaos(options: ChaosOptions): Promise<ChaosResult> {
       stuck,
       died: [...dead.values()],
       slowestAnswerMs: traffic.slowestAnswerMs,
+      slowestResumeMs: Math.max(0, ...backAt.map(audience.msToNextArrival)),
       longestWaitMs: audience.longestWaitMs(),
     };
   });
