@@ -125,6 +125,10 @@ describe("receiving", () => {
     expect((await post(source, { at })).body.duplicate).toBe(true);
     expect((await post(source, { at, body: { "event-data": { event: "complained" } } })).status).toBe(401);
     expect(await rejectionsOf(source, 1)).toMatchObject([{ reason: "token_reused" }]);
+
+    const sameAccount = await sourceFor("mailgun");
+    expect((await post(sameAccount, { at, body: { "event-data": { event: "failed" } } })).status).toBe(401);
+    expect((await post(sameAccount, { at })).body.duplicate).toBe(false);
   });
 
   test("the operator learns why a request was refused, and the sender does not", async () => {

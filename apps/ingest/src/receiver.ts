@@ -69,8 +69,7 @@ export function createReceiver(services: Services): Receiver {
       if (verdict.kind === "handshake") return verdict;
       if (verdict.kind === "unsupported-method") throw wrongMethod();
       if (verdict.kind === "refused") throw refuse(() => diagnoseRefusal(source, inbound, now));
-      if (verdict.nonce && !(await bindNonce(db, source.id, verdict.nonce, body)))
-        throw refuse(() => REUSED_TOKEN);
+      if (verdict.nonce && !(await bindNonce(db, verdict.nonce, body))) throw refuse(() => REUSED_TOKEN);
 
       const event = describeEvent(configuration, source, verdict, traceParent);
       const receipt = await writeEvent({ event, version: fresh ? null : configuration.version, deadline });

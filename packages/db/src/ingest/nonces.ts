@@ -6,7 +6,6 @@ import { nonces } from "../schema/refusals.ts";
 /** Binds a token to the first body that it came with. False when that was another body. */
 export async function bindNonce(
   { orm }: Database,
-  sourceId: number,
   { value, expiresAt }: { value: string; expiresAt: Date },
   body: Buffer,
 ): Promise<boolean> {
@@ -14,8 +13,8 @@ export async function bindNonce(
   const nonce = createHash("sha256").update(value).digest("base64url");
   const [bound] = await orm
     .insert(nonces)
-    .values({ sourceId, nonce, bodyDigest, expiresAt })
-    .onConflictDoUpdate({ target: [nonces.sourceId, nonces.nonce], set: { expiresAt } })
+    .values({ nonce, bodyDigest, expiresAt })
+    .onConflictDoUpdate({ target: nonces.nonce, set: { expiresAt } })
     .returning({ bodyDigest: nonces.bodyDigest });
   return bound?.bodyDigest.equals(bodyDigest) ?? false;
 }

@@ -1,4 +1,4 @@
-import { index, integer, primaryKey, text } from "drizzle-orm/pg-core";
+import { index, integer, text } from "drizzle-orm/pg-core";
 import { bytes, identity, instant, reference, schema } from "./columns.ts";
 import { sources } from "./configuration.ts";
 
@@ -21,17 +21,16 @@ export const rejections = schema.table(
   (table) => [index("rejections_by_source").on(table.sourceId, table.id)],
 );
 
-/** Tokens of schemes that do not sign the body, so that a captured signature fits no other body. */
+/**
+ * Tokens of schemes that do not sign the body, so that a captured signature fits no other body. They are not
+ * kept by source, since several sources may share one signing key.
+ */
 export const nonces = schema.table(
   "nonces",
   {
-    sourceId: reference().notNull(),
-    nonce: text().notNull(),
+    nonce: text().primaryKey(),
     bodyDigest: bytes().notNull(),
     expiresAt: instant().notNull(),
   },
-  (table) => [
-    primaryKey({ columns: [table.sourceId, table.nonce] }),
-    index("nonces_by_expiry").on(table.expiresAt),
-  ],
+  (table) => [index("nonces_by_expiry").on(table.expiresAt)],
 );
