@@ -98,6 +98,7 @@ CREATE TABLE "webhookflow"."deliveries" (
 	"subscription_id" bigint NOT NULL,
 	"replay_id" bigint,
 	"job_key" bigint,
+	"event_received_at" timestamp (3) with time zone NOT NULL,
 	"created_at" timestamp (3) with time zone DEFAULT now() NOT NULL,
 	"next_attempt_at" timestamp (3) with time zone,
 	"claimed_until" timestamp (3) with time zone,
@@ -177,11 +178,9 @@ CREATE TABLE "webhookflow"."workers" (
 );
 --> statement-breakpoint
 CREATE TABLE "webhookflow"."nonces" (
-	"source_id" bigint NOT NULL,
-	"nonce" text NOT NULL,
+	"nonce" text PRIMARY KEY NOT NULL,
 	"body_digest" "bytea" NOT NULL,
-	"expires_at" timestamp (3) with time zone NOT NULL,
-	CONSTRAINT "nonces_source_id_nonce_pk" PRIMARY KEY("source_id","nonce")
+	"expires_at" timestamp (3) with time zone NOT NULL
 );
 --> statement-breakpoint
 CREATE TABLE "webhookflow"."rejections" (
@@ -239,6 +238,7 @@ ALTER TABLE "webhookflow"."rejections" ADD CONSTRAINT "rejections_source_id_sour
 CREATE UNIQUE INDEX "subscriptions_name" ON "webhookflow"."subscriptions" USING btree ("name") WHERE "webhookflow"."subscriptions"."deleted_at" is null;--> statement-breakpoint
 CREATE INDEX "deliveries_by_event" ON "webhookflow"."deliveries" USING btree ("event_id");--> statement-breakpoint
 CREATE INDEX "deliveries_by_subscription" ON "webhookflow"."deliveries" USING btree ("subscription_id","status","id");--> statement-breakpoint
+CREATE INDEX "deliveries_in_event_order" ON "webhookflow"."deliveries" USING btree ("subscription_id","status","event_received_at","event_id");--> statement-breakpoint
 CREATE INDEX "deliveries_due" ON "webhookflow"."deliveries" USING btree ("next_attempt_at","id") WHERE "webhookflow"."deliveries"."status" = 'PENDING';--> statement-breakpoint
 CREATE INDEX "deliveries_held" ON "webhookflow"."deliveries" USING btree ("subscription_id",("replay_id" is not null),"id") WHERE "webhookflow"."deliveries"."status" = 'HELD';--> statement-breakpoint
 CREATE INDEX "deliveries_claimed" ON "webhookflow"."deliveries" USING btree ("subscription_id") WHERE "webhookflow"."deliveries"."claimed_until" is not null;--> statement-breakpoint

@@ -48,8 +48,8 @@ export async function seedEvents(
       ),
       delivery as (
         insert into webhookflow.deliveries
-          (event_id, subscription_id, created_at, next_attempt_at, finished_at, status, attempt_count)
-        select id, ${subscriptionId}, received_at,
+          (event_id, subscription_id, event_received_at, created_at, next_attempt_at, finished_at, status, attempt_count)
+        select id, ${subscriptionId}, received_at, received_at,
           case when not ${isHistory} then received_at end,
           case when ${isHistory} then received_at + (5 + id % 40) * interval '1 ms' end,
           replace(status::text, 'PROCESSING', 'HELD')::webhookflow.delivery_status, ${isHistory ? 1 : 0}

@@ -19,15 +19,22 @@ beforeAll(async () => {
     set local search_path = webhookflow;
     insert into subscriptions (id, name, target_url, event_types, sources, active, max_retries, timeout_ms,
       headers, secret, ordered, circuit_breaker, sign_as_provider)
-    select n, n, '', '{}', '{}', true, 0, 1, '', '', false, true, false from generate_series(1, 3) n;
+    select n, n, '', '{}', '{}', true, 0, 1, '', '', false, true, false from generate_series(1, 4) n;
     insert into lanes (subscription_id) select id from subscriptions;
     insert into events (id, received_at, status, size_bytes, source, event_type, external_id)
     select n, timestamptz '2026-01-01Z' + n * interval '1 minute',
       case when n <= 20 then 'FAILED' else 'DELIVERED' end::event_status, 0,
       case when n <= 20 then 'rare' else 'common' end, case when n <= 20 then 'rare' else 'common' end, n
     from generate_series(1, ${EVENTS}) n;
-    insert into deliveries (id, event_id, subscription_id, status)
-    select id, id, case when id <= 10 then 3 else 1 + id % 2 end, status::text::delivery_status from events;
+    insert into deliveries (id, event_id, subscription_id, status, event_received_at)
+    select id, id, case when id <= 10 then 3 else 1 + id % 2 end, status::text::delivery_status, received_at from events;
+    -- Too many to sort, and too old to walk back to.
+    insert into deliveries (id, event_id, subscription_id, status, event_received_at)
+    select ${EVENTS} + id, id, 4, 'SKIPPED', received_at from events where id <= 2000;
+    -- Replays, of which only the latest counts.
+    insert into deliveries (id, event_id, subscription_id, status, event_received_at)
+    select 2 * ${EVENTS} + id, event_id, subscription_id, 'CANCELLED', event_received_at from deliveries
+    where event_id % 7 = 0 and event_id <= 2000;
     analyze events, deliveries, subscriptions, lanes`);
   opened.db = await openDatabase({
     url: storage.databaseUrl,
@@ -68,9 +75,35 @@ test.each([
   { deliveryStatus: "DELIVERED" },
   { subscriptionId: 1, deliveryStatus: "FAILED" },
   { subscriptionId: 1, deliveryStatus: "DELIVERED" },
+  { subscriptionId: 4 },
+  { deliveryStatus: "SKIPPED" },
+  { subscriptionId: 4, deliveryStatus: "SKIPPED", cursor: { receivedAt: minute(1000), id: 1000 } },
+  { subscriptionId: 4, deliveryStatus: "SKIPPED", from: minute(100), to: minute(9000), direction: "asc" },
 ])("a page of events reads a small part of the tables: %j", (filters) =>
   expectCheap((tx) => listEvents(tx, { ...PAGE, ...filters })),
 );
+
+test.each([
+  { subscriptionId: 3 },
+  { subscriptionId: 4, direction: "asc", from: minute(100), to: minute(900) },
+  { deliveryStatus: "CANCELLED" },
+  { subscriptionId: 4, deliveryStatus: "SKIPPED" },
+])("the short cut through the deliveries lists the same events as the plain query: %j", async (filters) => {
+  const list = async (more) => {
+    const ids = [];
+    for (let page = { items: [] }; page.nextCursor !== null; ) {
+      const cursor = page.items.at(-1);
+      page = await listEvents(opened.db.orm, { ...PAGE, limit: 97, ...filters, ...more, cursor });
+      ids.push(...page.items.map(({ id }) => id));
+    }
+    return ids;
+  };
+  // A filter on the event itself takes the plain query, and the rare events are the oldest.
+  const [rare, common] = [await list({ source: "rare" }), await list({ source: "common" })];
+  const expected = filters.direction === "asc" ? [...rare, ...common] : [...common, ...rare];
+  expect(expected.length).toBeGreaterThan(0);
+  expect(await list()).toEqual(expected);
+});
 
 test.each([
   {},

@@ -31,8 +31,8 @@ beforeAll(async () => {
       select 'PROCESSING', 0, 'source-' || n % 3, 'type-' || n % 40, to_timestamp(${START / 1000}::float8 + n * 83.417)
       from generate_series(0, 2999) n returning *
     ), delivery as (
-      insert into webhookflow.deliveries (event_id, subscription_id, status, created_at, replay_id)
-      select id, subscription, 'PENDING', received_at, case when id % 10 = 0 then 1 end
+      insert into webhookflow.deliveries (event_id, subscription_id, status, event_received_at, created_at, replay_id)
+      select id, subscription, 'PENDING', received_at, received_at, case when id % 10 = 0 then 1 end
       from event, generate_series(1, 2) subscription order by id returning *
     )
     insert into webhookflow.delivery_logs

@@ -30,8 +30,9 @@ export async function addDeliveries(
   const existing = new Set(eventIds);
   const targets = wanted.filter(({ eventId }) => existing.has(eventId));
   const rows = await sqlOf(tx)<{ id: number; eventId: number; subscriptionId: number }[]>`
-    insert into webhookflow.deliveries (event_id, subscription_id, replay_id, status, next_attempt_at)
-    select event_id, subscription_id, ${replayId}, ${replayId === null ? "PENDING" : "HELD"}, now()
+    insert into webhookflow.deliveries (event_id, subscription_id, replay_id, status, next_attempt_at, event_received_at)
+    select event_id, subscription_id, ${replayId}, ${replayId === null ? "PENDING" : "HELD"}, now(),
+      (select received_at from webhookflow.events where id = target.event_id)
     from unnest(
       ${targets.map(({ eventId }) => eventId)}::bigint[],
       ${targets.map(({ subscription }) => subscription.id)}::bigint[]

@@ -1,6 +1,6 @@
 import type { EventFilters } from "@webhookflow/core/api/events";
 import type { EventPosition, PageRequest } from "@webhookflow/core/api/pagination";
-import { and, eq, gte, lt, type SQL, sql } from "drizzle-orm";
+import { and, type Column, eq, gte, lt, type SQL, sql } from "drizzle-orm";
 import { isLatestDelivery } from "../deliveries/latest-delivery.ts";
 import { eqIfGiven, inPageOrder } from "../querying.ts";
 import { subscriptions } from "../schema/configuration.ts";
@@ -15,17 +15,23 @@ export function matchesEventFilters(filters: EventFilters): SQL | undefined {
     eqIfGiven(events.status, filters.status),
     eqIfGiven(events.eventType, filters.eventType),
     eqIfGiven(events.externalId, filters.externalId),
-    filters.from && gte(events.receivedAt, filters.from),
-    filters.to && lt(events.receivedAt, filters.to),
+    receivedWithin(events.receivedAt, filters),
     hasDelivery(filters),
   );
 }
 
+export function receivedWithin(receivedAt: Column, { from, to }: EventFilters): SQL | undefined {
+  return and(from && gte(receivedAt, from), to && lt(receivedAt, to));
+}
+
 /** A comparison of rows, which PostgreSQL answers by one descent of an index however deep the page is. */
-export function afterEventCursor({ cursor, direction }: Place): SQL | undefined {
+export function afterEventCursor(
+  { receivedAt, id }: Record<keyof EventPosition, Column>,
+  { cursor, direction }: Place,
+): SQL | undefined {
   if (!cursor) return undefined;
   const comparison = direction === "desc" ? sql`<` : sql`>`;
-  return sql`(${events.receivedAt}, ${events.id}) ${comparison}
+  return sql`(${receivedAt}, ${id}) ${comparison}
     (${cursor.receivedAt.toISOString()}::timestamptz, ${cursor.id}::bigint)`;
 }
 

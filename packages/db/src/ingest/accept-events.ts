@@ -123,12 +123,12 @@ function insertEvents(
       from stored
     ),
     deliveries as (
-      insert into webhookflow.deliveries (event_id, subscription_id, status, job_key, next_attempt_at)
+      insert into webhookflow.deliveries (event_id, subscription_id, status, job_key, next_attempt_at, event_received_at)
       select
         id, target,
         case when target = any(held) then 'HELD' else 'PENDING' end::webhookflow.delivery_status,
         case when target <> all(held) then job_key end,
-        now()
+        now(), now()
       from stored, unnest(targets) as target order by id, target
     )
     select version, to_json(stopped) as stopped,

@@ -22,6 +22,8 @@ export const deliveries = schema.table(
     /** The bulk replay that made it. Such deliveries give way to live ones. */
     replayId: reference(),
     jobKey: reference(),
+    /** A copy, so that an index can list events by their deliveries. */
+    eventReceivedAt: instant().notNull(),
     createdAt: instant().notNull().defaultNow(),
     nextAttemptAt: instant(),
     claimedUntil: instant(),
@@ -37,6 +39,12 @@ export const deliveries = schema.table(
   (table) => [
     index("deliveries_by_event").on(table.eventId),
     index("deliveries_by_subscription").on(table.subscriptionId, table.status, table.id),
+    index("deliveries_in_event_order").on(
+      table.subscriptionId,
+      table.status,
+      table.eventReceivedAt,
+      table.eventId,
+    ),
     index("deliveries_due").on(table.nextAttemptAt, table.id).where(sql`${table.status} = 'PENDING'`),
     index("deliveries_held")
       .on(table.subscriptionId, sql`(${table.replayId} is not null)`, table.id)
