@@ -1,6 +1,6 @@
 import type { Gateway } from "@webhookflow/testkit/gateway";
+import type { Defer } from "@webhookflow/testkit/scope";
 import { type ReceivedRequest, startSubscriber } from "@webhookflow/testkit/subscriber";
-import type { Defer } from "../load/scope.ts";
 
 export const EVENT_TYPES = { plain: "chaos.plain", limited: "chaos.limited", ordered: "chaos.ordered" };
 

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Gateway } from "@webhookflow/testkit/gateway";
+import type { Defer } from "@webhookflow/testkit/scope";
 import { type Payload, smallPayloads } from "../load/payloads.ts";
-import type { Defer } from "../load/scope.ts";
 import { createSender, inParallel } from "../load/sender.ts";
 import { type Audience, EVENT_TYPES } from "./audience.ts";
 

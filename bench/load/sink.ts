@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import { setTimeout as sleep } from "node:timers/promises";
 import { reservePort } from "@webhookflow/testkit/ports";
-import type { Defer } from "./scope.ts";
+import type { Defer } from "@webhookflow/testkit/scope";
 
 const STALL_MS = 60_000;
 

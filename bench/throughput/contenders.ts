@@ -8,11 +8,11 @@ import { createGatewayClient, type GatewayClient } from "@webhookflow/testkit/ga
 import { isListening, reservePort } from "@webhookflow/testkit/ports";
 import type { TestPostgres } from "@webhookflow/testkit/postgres";
 import type { TestRedis } from "@webhookflow/testkit/redis";
+import type { Defer } from "@webhookflow/testkit/scope";
 import { createScratchFolder } from "@webhookflow/testkit/scratch-folder";
 import { startServerProcess } from "@webhookflow/testkit/server-process";
 import { waitFor } from "@webhookflow/testkit/wait-for";
 import { SOURCE } from "../load/payloads.ts";
-import type { Defer } from "../load/scope.ts";
 import { createSender, type Sender } from "../load/sender.ts";
 
 /** The servers that all contenders share, and the way to end what a row starts. */

@@ -3,6 +3,7 @@ import { runMigrate } from "./command.ts";
 import { connectSql, createDatabase } from "./databases.ts";
 import { startTestPostgres } from "./postgres.ts";
 import { startTestRedis } from "./redis.ts";
+import type { Defer } from "./scope.ts";
 import { createMigratedDatabase, sharedServers, TEST_ENCRYPTION_KEY } from "./shared-servers.ts";
 
 export type Backend = "redis" | "postgres";
@@ -25,8 +26,6 @@ export interface Storage {
   /** Rows come back in camelCase, and bigints as numbers. Name tables with their schema, `webhookflow`. */
   sql: Sql;
 }
-
-export type Defer = (cleanUp: () => unknown) => void;
 
 /** The caller's servers, or else the shared ones, or else, in a plain script, private ones. */
 export async function openStorage(options: StorageOptions, defer: Defer): Promise<Storage> {

@@ -1,8 +1,9 @@
 import type { Exit } from "./child.ts";
 import { type CommandOptions, type Environment, runCommand, startCommand } from "./command.ts";
 import { createGatewayClient, type GatewayAddress, type GatewayClient } from "./gateway-client.ts";
-import { type Defer, openStorage, type Storage, type StorageOptions } from "./gateway-storage.ts";
+import { openStorage, type Storage, type StorageOptions } from "./gateway-storage.ts";
 import { isListening, reservePort } from "./ports.ts";
+import { createScope, type Defer } from "./scope.ts";
 import { type ServerProcess, startServerProcess } from "./server-process.ts";
 import { TEST_ADMIN_KEY, TEST_ENCRYPTION_KEY } from "./shared-servers.ts";
 
@@ -45,12 +46,9 @@ export interface Gateway extends Storage, GatewayClient, GatewayAddress {
 
 /** Real `ingest`, `admin` and `worker` processes, on a database of their own. */
 export async function startGateway(options: GatewayOptions = {}): Promise<Gateway> {
-  const cleanUps: (() => unknown)[] = [];
-  async function stop(): Promise<void> {
-    for (const cleanUp of cleanUps.splice(0).reverse()) await cleanUp();
-  }
+  const { defer, close: stop } = createScope();
   try {
-    return { ...(await assemble(options, (cleanUp) => cleanUps.push(cleanUp))), stop };
+    return { ...(await assemble(options, defer)), stop };
   } catch (error) {
     await stop();
     throw error;
