@@ -33,3 +33,7 @@ test("a user name that was masked as a token is not taken for a password, nor sh
   );
   expect(unmaskUrl(`https://user:${MASK}@example.com`, "https://token@example.com")).toBeNull();
 });
+
+test("a masked token does not stand for a user name that has a password", () => {
+  expect(unmaskUrl(`https://${MASK}@example.com`, "https://user:pw@example.com")).toBeNull();
+});

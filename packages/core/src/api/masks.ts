@@ -46,7 +46,10 @@ export function unmaskUrl(given: string, stored: string | undefined): string | n
   if (url[part] !== MASK) return given;
   if (stored === undefined) return null;
   if (given === maskUrl(stored)) return stored;
-  url[part] = new URL(stored)[part];
+  const storedUrl = new URL(stored);
+  // A user name that has a password is no token, and keeping it alone would lose the password.
+  if (secretPart(storedUrl) !== part) return null;
+  url[part] = storedUrl[part];
   return url[part] ? url.href : null;
 }
 

@@ -41,6 +41,10 @@ describe("a secret", () => {
     ["hunter2e\u0301", /accent stored apart/],
     ["“hunter2”", /curly quotes/],
     ["$HUNTER2", /looks like a variable/],
+    ["Bearer $HUNTER2", /looks like a variable/],
+    ["Bearer %HUNTER2%", /looks like a variable/],
+    ["#hunter2", /read as a comment/],
+    ["hunter2\n      more", /joins with a space/],
     ["${hunter2:-x}", /not of the form/],
     ["${{ secrets.hunter2 }}", /not of the form/],
   ])("written as %j is refused by line and cause, and not quoted", (written, cause) => {
@@ -85,11 +89,44 @@ test("a password from a variable cannot change the rest of its URL", () => {
   expect([url.host, decodeURIComponent(url.password)]).toEqual(["example.com", "p@ss/w#rd?%41"]);
 });
 
+test.each([
+  ["https://me:$HUNTER2@example.com/", "looks like a variable"],
+  ["https://example.com/?token=$HUNTER2", "looks like a variable"],
+  ["https://me:hunter2\u200b@example.com/", "invisible"],
+  ["https://example.com/?token=“hunter2”", "curly quotes"],
+  ["https://${V}@example.com/", "cannot hold a colon", "me:hunter2"],
+  ...[..."+&#% "].map((sign) => ["https://example.com/?a=1&token=${V}", "in its query", `hunter2${sign}41`]),
+])("a credential in %s is refused: %s", (url, cause, V) => {
+  expect(() => billing(`targetUrl: ${url}`, { V })).toThrow(new RegExp(`^(?!.*hunter2).*${cause}`, "i"));
+});
+
+test.each([
+  ["https://me:%C3%A9@example.com/?$top=1", "", "https://me:%C3%A9@example.com/?$top=1"],
+  ["https://me:${V}@example.com/", "a:b", "https://me:a%3Ab@example.com/"],
+  ["https://example.com/?token=${V}", "a/b==", "https://example.com/?token=a/b=="],
+  ["${V}", "https://example.com/?token=a%2Bb&c=1", "https://example.com/?token=a%2Bb&c=1"],
+])("the URL %s is taken, with %j in its variable", (url, V, targetUrl) => {
+  expect(billing(`targetUrl: ${url}`, { V })).toEqual({ targetUrl });
+});
+
+test("an exported URL that only looks as if it had a variable reads back", () => {
+  const configuration = { sources: {}, subscriptions: { a: { targetUrl: "https://example.com/$LATEST" } } };
+  expect(parse(writeExport(configuration, "yaml")).content).toEqual(configuration);
+});
+
+test("an option is removed by null, and never by a # or cut by a comma", () => {
+  const options = (text) => parse(`sources:\n  a:\n    options: ${text}\n`).content.sources.a.options;
+  expect(options("{ verifyToken: null }")).toEqual({ verifyToken: null });
+  expect(options('{ verifyToken: "ab,cd" }')).toEqual({ verifyToken: "ab,cd" });
+  expect(() => options("\n      verifyToken: #abc123")).toThrow("read as a comment");
+  expect(() => options("{ verifyToken: ab,hunter2 }")).toThrow(/^(?!.*hunter2).*cut short by a comma/);
+});
+
 test("a transform keeps its template literals", () => {
   expect(billing("transform: return `${event.source}`").transform).toBe("return `${event.source}`");
 });
 
-test.each(["01234", "9007199254740993", ".nan"])(
+test.each(["01234", "9007199254740993", ".nan", "+15551234567", "+0123", "0x1F", "0o17", "01.5"])(
   "a filter does not silently compare with another number than %s",
   (number) => {
     expect(() => billing(`filter: { body.id: ${number} }`)).toThrow(

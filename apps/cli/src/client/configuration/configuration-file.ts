@@ -107,7 +107,7 @@ export function parseConfigurationFile(
     if (!isScalar(node)) return null;
     if (node.anchor && !aliased.has(node.anchor))
       throw new ValueFault("starts with &, so it must be in quotes");
-    const scalar = readScalar(node, path, environment);
+    const scalar = readScalar(node, text, path, environment);
     if (scalar.unset) unset.set(field, scalar.unset);
     if (scalar.hasReferences) referring.set(field, String(node.value));
     return scalar.value;
@@ -121,6 +121,12 @@ export function parseConfigurationFile(
     const pairs = new Map<string, [string, unknown, unknown]>();
     const merged: unknown[] = [];
     for (const { key, value } of map.items) {
+      // What follows the comma in `{ a: b,c }` is read as a name. It may be half a secret, so it is not shown.
+      if (map.flow && value === null) {
+        throw new ValueFault(
+          "has a value that is cut short by a comma, or a name with no value. Put the value in quotes",
+        );
+      }
       const name = String(key);
       if (name === "<<" && isScalar(key) && key.type === "PLAIN")
         merged.push(...(isSeq(value) ? value.items : [value]));

@@ -1,15 +1,33 @@
+import { maskQuery } from "@webhookflow/core/api/masks";
 import type { Scalar } from "yaml";
-import { type Expansion, expandReferences, findMangling, referenceTo, ValueFault } from "./references.ts";
-import { holdsText, isSecret, type Path, takesReferences } from "./secret-fields.ts";
+import {
+  type Expansion,
+  expandReferences,
+  findMangling,
+  looksLikeVariable,
+  referenceTo,
+  ValueFault,
+} from "./references.ts";
+import { holdsText, isSecret, isTargetUrl, type Path, takesReferences } from "./secret-fields.ts";
 
 export interface ScalarValue extends Partial<Omit<Expansion, "text">> {
   value: unknown;
 }
 
 /** The value that the writer meant, or a `ValueFault` where YAML would silently give another. */
-export function readScalar(node: Scalar, path: Path, environment: NodeJS.ProcessEnv): ScalarValue {
+export function readScalar(
+  node: Scalar,
+  fileText: string,
+  path: Path,
+  environment: NodeJS.ProcessEnv,
+): ScalarValue {
   const { value, source = "" } = node;
-  if (value === null) return { value };
+  if (value === null) {
+    if (source !== "" || !isSecret(path)) return { value };
+    throw new ValueFault(
+      "is empty, or starts with a # and is read as a comment. Put it in quotes, or write null for none",
+    );
+  }
   if (typeof value !== "string" && !holdsText(path)) {
     if (typeof value === "number" && !isExact(value, source)) {
       throw new ValueFault("would be read as another number. If it is text, put it in quotes");
@@ -17,17 +35,30 @@ export function readScalar(node: Scalar, path: Path, environment: NodeJS.Process
     return { value };
   }
   const written = typeof value === "string" ? value : source;
-  if (isSecret(path)) checkSecret(node, written);
+  if (isSecret(path) || isTargetUrl(path)) {
+    for (const secret of isSecret(path) ? [written] : credentialsIn(written)) checkSecret(secret);
+    if (node.type === "PLAIN") checkUnquoted(node, fileText, written);
+  }
   if (!takesReferences(path)) return { value: written };
   const { text, ...references } = expandReferences(written, path, environment);
   return { value: text, ...references };
 }
 
 function isExact(value: number, source: string): boolean {
+  // A plus sign, a leading zero or a base belongs to a phone number or a code, and would be lost.
+  if (/^(\+|-?0[\dxo])/.test(source)) return false;
   return Number.isFinite(value) && (!/^-?\d+$/.test(source) || String(value) === source);
 }
 
-function checkSecret({ type, comment }: Scalar, written: string): void {
+/** Found in the text as written, since a URL parser would drop or encode the very characters that are looked for. */
+function credentialsIn(url: string): string[] {
+  const [, user = "", password = ""] = /^[^/]*\/\/([^:/?#]*)(?::([^/?#]*))?@/.exec(url) ?? [];
+  const parameters = /\?([^#]*)/.exec(url)?.[1]?.split("&") ?? [];
+  const tokens = parameters.filter((parameter) => maskQuery(parameter) !== parameter);
+  return [user, password, ...tokens.map((parameter) => parameter.slice(parameter.indexOf("=") + 1))];
+}
+
+function checkSecret(written: string): void {
   const mangling = findMangling(written);
   if (mangling) throw new ValueFault(`${mangling}. Type it again`);
   if (written !== written.normalize("NFC")) {
@@ -35,8 +66,15 @@ function checkSecret({ type, comment }: Scalar, written: string): void {
       "has an accent stored apart from its letter. Type it again, or give it in a variable",
     );
   }
-  if (type !== "PLAIN") return;
-  if (/^(\$[A-Z_][A-Z\d_]*|\$env:\w+|%[A-Z_][A-Z\d_]*%|\$\(.*\))$/.test(written)) {
+}
+
+function checkUnquoted({ range, comment }: Scalar, fileText: string, written: string): void {
+  if (range && fileText.slice(range[0], range[1]).includes("\n")) {
+    throw new ValueFault(
+      "goes on in the next line, which YAML joins with a space. Put it on one line, or in a | block to keep its lines",
+    );
+  }
+  if (looksLikeVariable(written)) {
     throw new ValueFault(
       `looks like a variable. Write ${referenceTo("NAME")}, or quote it if it is the secret itself`,
     );

@@ -13,6 +13,13 @@ export interface Expansion {
 
 const REFERENCE = /\$\$\{|\$\{(?:([A-Za-z_]\w*)\})?/g;
 
+/** As shells write one. `%C3%A9` is percent-encoding, and no variable. */
+const SHELL_VARIABLE = /\$[A-Z_][A-Z\d_]*(?!\w)|\$env:\w|\$\(.*\)|%[A-Z_][A-Z\d_]*%(?![\dA-Fa-f]{2})/;
+
+export function looksLikeVariable(text: string): boolean {
+  return SHELL_VARIABLE.test(text);
+}
+
 export function referenceTo(variable: string): string {
   return `\${${variable}}`;
 }
@@ -40,6 +47,7 @@ export function expandReferences(written: string, path: Path, environment: NodeJ
     const value = Object.hasOwn(environment, variable) ? environment[variable] : undefined;
     if (value !== undefined) {
       checkVariable(variable, value);
+      if (isTargetUrl(path)) checkPlaceInUrl(variable, value, before, inCredentials);
       return inCredentials ? encodeURIComponent(value) : value;
     }
     const isPassword = inCredentials && /^\w+:\/\/([^:]*:)?$/.test(before) && /^:?@/.test(after);
@@ -60,6 +68,20 @@ export function findMangling(secret: string): string | undefined {
   const trimmed = secret.trim();
   if (secret !== trimmed && !trimmed.includes("\n")) return "starts or ends with a space or a line break";
   return undefined;
+}
+
+function checkPlaceInUrl(variable: string, value: string, before: string, inCredentials: boolean): void {
+  if (inCredentials && /^\w+:\/\/[^:]*$/.test(before) && value.includes(":")) {
+    throw new ValueFault(
+      `has ${variable} as its user name, which cannot hold a colon. Give the user name and the password a variable each`,
+    );
+  }
+  // Nothing tells whether the value is percent-encoded already, so either guess could send another secret.
+  if (!inCredentials && /[?&][^&#=]*=[^&#]*$/.test(before) && /[+&#%\s]/.test(value)) {
+    throw new ValueFault(
+      `has ${variable} in its query, where a +, &, #, % or space would change it. Put the whole URL, percent-encoded, in one variable`,
+    );
+  }
 }
 
 function checkVariable(variable: string, value: string): void {

@@ -3,7 +3,7 @@ import type { ExportedConfiguration } from "@webhookflow/core/api/configuration"
 import { MASK } from "@webhookflow/core/api/masks";
 import { Document, visit } from "yaml";
 import { escapeCharacter, toJson } from "../terminal.ts";
-import { escapeReferences, referenceTo } from "./references.ts";
+import { escapeReferences, looksLikeVariable, referenceTo } from "./references.ts";
 import { isSecret, isTargetUrl, type Path, takesReferences } from "./secret-fields.ts";
 
 export type Format = "yaml" | "json";
@@ -61,7 +61,10 @@ function toYaml(content: unknown): string {
       // A block drops or adds white space where a text starts with it or has a line of nothing else.
       const needsQuotes = (text: string): boolean =>
         text.search(FRAGILE) >= 0 || /^\s|\n +(\n|$)|^<<$/.test(text);
-      if (typeof node.value === "string" && needsQuotes(node.value)) node.type = "QUOTE_DOUBLE";
+      if (typeof node.value !== "string") return;
+      // Unquoted, the `$LATEST` of a URL would be refused as a variable.
+      const isDoubtfulUrl = /^https?:/i.test(node.value) && looksLikeVariable(node.value);
+      if (needsQuotes(node.value) || isDoubtfulUrl) node.type = "QUOTE_DOUBLE";
     },
   });
   return document.toString({ lineWidth: 0, doubleQuotedAsJSON: true });
