@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { packageRoot } from "@webhookflow/runtime/package-files";
 import { http } from "@webhookflow/testkit/api-client";
 import { subscriberForTest, useGateway } from "@webhookflow/testkit/vitest/suites";
+import { waitFor } from "@webhookflow/testkit/wait-for";
 import { beforeEach, expect, test } from "vitest";
 
 const gateway = useGateway();
@@ -217,6 +218,20 @@ test("only --prune deletes, only in the file's sections, and it cancels what was
   expect((await gateway.waitForEvent(body.eventId, "IGNORED")).deliveries).toMatchObject([
     { status: "CANCELLED" },
   ]);
+});
+
+test("an apply that is committed succeeds even if the waiting deliveries cannot be cancelled", async () => {
+  const source = await gateway.createSource();
+  const { id } = await gateway.createSubscription({ targetUrl: "http://127.0.0.1:1/" });
+  await gateway.api.post(`/api/subscriptions/${id}/pause`);
+  await gateway.send(source);
+  await gateway.sql`alter table webhookflow.deliveries add constraint stays check (status <> 'CANCELLED') not valid`;
+
+  const { status } = await gateway.api.post("/api/configuration/apply?prune=true", { subscriptions: {} });
+  await gateway.sql`alter table webhookflow.deliveries drop constraint stays`;
+
+  expect(status).toBe(200);
+  await waitFor(() => JSON.stringify(gateway.admins[0].logs()).includes("Could not cancel"));
 });
 
 test("a plan that no longer holds is not applied", async () => {

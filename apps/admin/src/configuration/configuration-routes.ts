@@ -118,7 +118,15 @@ export const configurationRoutes: Routes = (api, { db }) => {
         return work;
       });
       for (const step of subscriptions) {
-        if (step.action === "delete") await cancelDeliveries(db, step.stored.id);
+        if (step.action !== "delete") continue;
+        const subscriptionId = step.stored.id;
+        // The change is committed, and a worker's chore cancels whatever this leaves.
+        await cancelDeliveries(db, subscriptionId).catch((err: unknown) =>
+          request.log.warn(
+            { err, subscriptionId },
+            "Could not cancel a deleted subscription's deliveries yet",
+          ),
+        );
       }
       return plan;
     },

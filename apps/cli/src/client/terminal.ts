@@ -81,8 +81,12 @@ export function showProgress(...pieces: Piece[]): void {
 }
 
 /** A script is not asked: it has said what it wants in its arguments. */
+export function canAsk(): boolean {
+  return process.stdin.isTTY && process.stderr.isTTY;
+}
+
 export async function confirm(question: string): Promise<boolean> {
-  if (!process.stdin.isTTY || !process.stderr.isTTY) return true;
+  if (!canAsk()) return true;
   const prompt = createInterface({ input: process.stdin, output: process.stderr });
   const closed = new Promise<string>((resolve) => prompt.once("close", () => resolve("")));
   const answer = await Promise.race([prompt.question(`${question} [y/N] `).catch(() => ""), closed]);

@@ -5,7 +5,7 @@ import { OperatorError } from "@webhookflow/core/operator-error";
 import { type Api, ApiError } from "../api.ts";
 import { inputName, readInput } from "../read-input.ts";
 import type { OutputOptions } from "../run-client.ts";
-import { confirm, print, printJson, remark, styled } from "../terminal.ts";
+import { canAsk, confirm, print, printJson, remark, styled } from "../terminal.ts";
 import { count } from "../wording.ts";
 import { type ConfigurationFile, parseConfigurationFile } from "./configuration-file.ts";
 import { printChanges } from "./print-plan.ts";
@@ -51,12 +51,11 @@ export async function apply(api: Api, path: string, options: ApplyOptions): Prom
   const applied = changes.length > 0 && !options.dryRun;
   if (applied) {
     const deletions = changes.filter(({ action }) => action === "delete").length;
-    if (
-      deletions > 0 &&
-      !options.yes &&
-      !(await confirm(`Apply this, with ${count(deletions, "deletion")}?`))
-    ) {
-      throw new OperatorError("Nothing was changed.");
+    if (deletions > 0 && !options.yes && canAsk()) {
+      if (options.json) printChanges(changes, remark);
+      if (!(await confirm(`Apply this, with ${count(deletions, "deletion")}?`))) {
+        throw new OperatorError("Nothing was changed.");
+      }
     }
     await submit("apply", plan.planId);
   }

@@ -1,0 +1,23 @@
+import { expect, test, vi } from "vitest";
+import { confirm, print, remark } from "../terminal.ts";
+import { apply } from "./apply.ts";
+
+vi.mock("../read-input.ts", () => ({ inputName: String, readInput: async () => Buffer.from("sources: {}") }));
+vi.mock("../terminal.ts", async (original) => ({
+  ...(await original()),
+  canAsk: () => true,
+  confirm: vi.fn(async () => false),
+  print: vi.fn(),
+  remark: vi.fn(),
+}));
+
+test("with --json, a deletion is shown on standard error before the question", async () => {
+  const changes = [{ kind: "source", name: "shop", action: "delete", fields: [] }];
+  const api = { post: async () => ({ changes, warnings: {}, unlisted: [] }) };
+
+  await expect(apply(api, "c.yaml", { prune: true, json: true })).rejects.toThrow("Nothing was changed");
+
+  expect(remark).toHaveBeenCalledWith({ style: "red", text: "- source shop" });
+  expect(remark).toHaveBeenCalledBefore(confirm);
+  expect(print).not.toHaveBeenCalled();
+});
