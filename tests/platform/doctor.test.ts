@@ -30,6 +30,7 @@ test("it names a bad setting, a database that is down and one that is behind", a
   );
   expect(await on(database.url)).toMatchObject({
     healthy: false,
+    settings: expect.stringMatching(/^warning: ADMIN_API_KEY is not set/),
     database: expect.stringMatching(/^warning: .*Turn on fsync/),
     migrations: expect.stringMatching(/^failed: .*webhookflow migrate/),
   });

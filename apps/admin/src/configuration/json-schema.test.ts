@@ -6,3 +6,10 @@ test("the shipped JSON Schema is the generated one (vitest run -u writes it anew
     "../../../../schema/configuration.schema.json",
   );
 });
+
+test("an editor accepts a reference only in an option that is text", () => {
+  const options =
+    configurationJsonSchema().properties.sources.anyOf[0].additionalProperties.properties.options;
+  expect(JSON.stringify(options.properties.verifyToken)).toContain("a reference");
+  expect(JSON.stringify(options.properties.toleranceSeconds)).not.toContain("a reference");
+});

@@ -13,7 +13,15 @@ const reference = z
 export function configurationJsonSchema(): object {
   const options = Object.entries(sourceOptions.shape).map(([name, option]) => {
     const { description } = option.unwrap();
-    return [name, z.union([option.unwrap(), reference, z.null()]).meta({ description }).optional()];
+    // A reference gives text, which is never taken for a number.
+    const references = option.unwrap() instanceof z.ZodNumber ? [] : [reference];
+    return [
+      name,
+      z
+        .union([option.unwrap(), ...references, z.null()])
+        .meta({ description })
+        .optional(),
+    ];
   });
   const source = declaredSourceSchema.extend({
     provider: z.enum(PROVIDER_NAMES).describe("The signature scheme; `generic` by default.").optional(),

@@ -2,7 +2,7 @@ import { completeSettings, readSettings, type Settings } from "@webhookflow/runt
 import { readSettingsFile } from "@webhookflow/runtime/settings/settings-file";
 import type { AddressOptions } from "../client/address.ts";
 import { print, printJson, type Style, styled } from "../client/terminal.ts";
-import { type Finding, failedWith, ok } from "./finding.ts";
+import { type Finding, failedWith, ok, warning } from "./finding.ts";
 
 export interface DoctorOptions extends AddressOptions {
   json?: boolean;
@@ -31,7 +31,7 @@ async function examine(options: DoctorOptions): Promise<Finding[]> {
   const findings = direct
     ? await (await import("./examine-database.ts")).examineDatabase(direct)
     : await (await import("./examine-gateway.ts")).examineGateway(options);
-  return [ok("settings", "Those given here are valid."), ...findings];
+  return [judgeSettings(direct), ...findings];
 }
 
 /** A service's settings, unless there is no database among them or the user has named a gateway. */
@@ -40,6 +40,16 @@ function readDirectSettings({ settingsFile, url }: DoctorOptions): Settings | un
   const gatewayUrl =
     url ?? process.env.WEBHOOKFLOW_URL ?? readSettingsFile(settingsFile).get("WEBHOOKFLOW_URL")?.value;
   return given.databaseUrl && !gatewayUrl ? completeSettings(given, "worker") : undefined;
+}
+
+/** A worker's settings rightly have no admin key, so its absence is no failure. */
+function judgeSettings(direct: Settings | undefined): Finding {
+  if (!direct || direct.adminApiKey) return ok("settings", "Those given here are valid.");
+  return warning(
+    "settings",
+    "ADMIN_API_KEY is not set, so `start` and `admin` will not run here; `ingest` and `worker` will. " +
+      "Make one with `openssl rand -hex 24`.",
+  );
 }
 
 function printFinding({ check, status, message }: Finding): void {
