@@ -123,6 +123,24 @@ test("listen misses nothing while the gateway, the handler or listen itself is d
   expect(idsAt(handler)).toEqual(sent);
 });
 
+test("listen goes on after a purged event, and stops when the ids fall behind its cursor", async () => {
+  const source = await gateway.createSource();
+  const [{ id: purged }] = await gateway.sql`select nextval('webhookflow.events_id_seq') as id`;
+  const listener = await listen(source, ["--after", String(purged)]);
+  const id = await sendOne(source);
+  await printed(listener, `  ${id}  `);
+
+  await gateway.admins[0].kill();
+  await gateway.sql`select setval('webhookflow.events_id_seq', ${purged})`;
+  onTestFinished(async () => void (await gateway.sql`select setval('webhookflow.events_id_seq', ${id})`));
+  await gateway.admins[0].start();
+
+  expect(await listener.exited).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining("restored from a backup"),
+  });
+});
+
 test("a handler that hangs or drops the connection does not hold up later events", async () => {
   const source = await gateway.createSource();
   const answers = ["hang", "reset", 204];

@@ -7,6 +7,7 @@ import {
 import { idParamsSchema } from "@webhookflow/core/api/fields";
 import { ALERT_SOURCE } from "@webhookflow/core/model";
 import { findEvent } from "@webhookflow/db/events/find-event";
+import { findLastDrawnEventId } from "@webhookflow/db/feed/read-feed";
 import { Problem } from "@webhookflow/runtime/problem";
 import { audit } from "../audit/audit.ts";
 import type { Routes } from "../http/api.ts";
@@ -28,7 +29,8 @@ export const feedRoutes: Routes = (api, { db, configuration }) => {
       schema: {
         operationId: "readFeed",
         summary: "Wait for a source's next events",
-        description: "A long poll. Following `cursor` gives every event once, from any admin process.",
+        description:
+          "A long poll. Following `cursor` gives every event once, from any admin process. 409 if `after` is an id that has not been given out.",
         tags,
         querystring: feedQuerySchema,
         response: { 200: feedPageSchema },
@@ -38,6 +40,14 @@ export const feedRoutes: Routes = (api, { db, configuration }) => {
       const { sources, installationId } = await configuration.fresh();
       if (query.source !== ALERT_SOURCE && !sources.has(query.source)) {
         throw new Problem(404, `There is no source named ${JSON.stringify(query.source)}.`);
+      }
+      const lastId = await findLastDrawnEventId(db);
+      if (query.after !== undefined && query.after > lastId) {
+        throw new Problem(
+          409,
+          `Cannot go on after event ${query.after}: this gateway's ids have only reached ${lastId}. ` +
+            "The id is from another gateway, or the database was restored from a backup.",
+        );
       }
       return { ...(await awaitEvents(db, query, () => closing || socket.destroyed)), installationId };
     },

@@ -19,6 +19,9 @@ export interface HttpResponse {
 
 export type Transport = (url: string, request: HttpRequest) => Promise<HttpResponse>;
 
+/** A failure before the socket had connected, so that nothing was sent. */
+export class NotConnected extends Error {}
+
 const LOOPBACK = /^(localhost|127(\.\d+){3}|\[::1\])$/;
 const PROXY_VARIABLES = ["HTTPS_PROXY", "https_proxy", "HTTP_PROXY", "http_proxy"];
 
@@ -35,7 +38,17 @@ export function directTransport({ keepAlive }: { keepAlive: boolean }): Transpor
         resolve({ status: response.statusCode ?? 0, headers: response.headers, body: response }),
       );
       request.on("timeout", () => request.destroy(new Error("timed out")));
-      request.on("error", reject);
+      let connected = false;
+      request.on("socket", (socket) => {
+        if (request.reusedSocket) connected = true;
+        else
+          socket.once("connect", () => {
+            connected = true;
+          });
+      });
+      request.on("error", (cause) =>
+        reject(connected ? cause : new NotConnected("Not connected", { cause })),
+      );
       for (const [name = "", value = ""] of headers) request.appendHeader(name, value);
       request.end(body);
     });

@@ -16,6 +16,13 @@ export async function findHighestEventId({ orm }: Database): Promise<number> {
   return row?.id ?? 0;
 }
 
+/** No cursor of this database is higher. Unlike the highest id, it does not fall when events are purged. */
+export async function findLastDrawnEventId({ sql }: Database): Promise<number> {
+  const [row] = await sql<{ id: number }[]>`
+    select case when is_called then last_value else last_value - 1 end as id from webhookflow.events_id_seq`;
+  return row?.id ?? 0;
+}
+
 /** The open transactions that write to events. One leaves this list only after its commit is visible. */
 export async function listEventWriters({ sql }: Database): Promise<string[]> {
   const rows = await sql<{ writer: string }[]>`

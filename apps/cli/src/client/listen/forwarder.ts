@@ -3,8 +3,8 @@ import { connect } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
 import { OperatorError } from "@webhookflow/core/operator-error";
 import { targetOf } from "@webhookflow/outbound/target";
-import { errorCode, errorReason } from "@webhookflow/runtime/describe-error";
-import { directTransport } from "../http.ts";
+import { errorReason } from "@webhookflow/runtime/describe-error";
+import { directTransport, NotConnected } from "../http.ts";
 import { remark, styled } from "../terminal.ts";
 
 export interface Forwarded {
@@ -19,14 +19,13 @@ export interface Forwarded {
 export interface Forwarder {
   /** Without any password. */
   url: string;
-  /** Waits for as long as the handler refuses connections. Headers are read for each try, to stay fresh. */
+  /** Waits for as long as the handler cannot be connected to. Headers are read for each try, to stay fresh. */
   forward(body: Buffer, readHeaders: () => Promise<string[][]>): Promise<Forwarded>;
 }
 
 const MOST_RESPONSE_BYTES = 4096;
 const PROBE_MS = 500;
-/** Failures before anything was sent, as while a development server restarts. */
-const NOT_SENT = /^(ECONNREFUSED|ENOTFOUND|EAI_AGAIN|EHOSTUNREACH|ENETUNREACH)$/;
+const PROBE_TIMEOUT_MS = 5_000;
 
 export function createForwarder(targetUrl: string, timeoutSeconds: number): Forwarder {
   if (!/^https?:\/\/\S+$/i.test(targetUrl) || !URL.canParse(targetUrl)) {
@@ -55,7 +54,7 @@ export function createForwarder(targetUrl: string, timeoutSeconds: number): Forw
         error: null,
       };
     } catch (cause) {
-      if (NOT_SENT.test(errorCode(cause) ?? "")) return "unreachable";
+      if (cause instanceof NotConnected) return "unreachable";
       const error = signal.aborted ? `Timed out after ${timeoutSeconds} s` : errorReason(cause);
       return { responseStatus: 0, durationMs: Date.now() - startedAt, responseBody: null, error };
     }
@@ -80,7 +79,7 @@ function isListening({ hostname, port, protocol }: URL): Promise<boolean> {
     Number(port || (protocol === "https:" ? 443 : 80)),
     hostname.replace(/^\[|\]$/g, ""),
   );
-  return once(socket, "connect")
+  return once(socket, "connect", { signal: AbortSignal.timeout(PROBE_TIMEOUT_MS) })
     .then(
       () => true,
       () => false,

@@ -32,10 +32,9 @@ export async function listen(api: Api, source: string, options: ListenOptions): 
     page = await persist(() => read(undefined));
     cursor = page.cursor;
   }
-  if (page.cursor !== null && cursor > page.cursor) {
-    throw new OperatorError(`--after is ${cursor}, but this gateway's latest event is ${page.cursor}.`);
-  }
 
+  // This command has no end of its own, so it ends with its reader.
+  process.stdout.once("error", () => process.exit());
   for (const signal of ["SIGINT", "SIGTERM"]) {
     process.once(signal, () => {
       remark(`Stopped. To go on from here with none missed, add --after ${cursor}`);
