@@ -1,4 +1,7 @@
 import { expect, test } from "vitest";
+import { PROVIDER_NAMES } from "./catalog.ts";
+import { toMessage } from "./message.ts";
+import { profileOf } from "./profile.ts";
 import { composeTestEvent } from "./sample.ts";
 
 const github = {
@@ -21,4 +24,23 @@ test.each([
     "x-github-event": header,
     "x-github-delivery": "id-1",
   });
+});
+
+const typed = (source, eventType) => composeTestEvent(source, { headers: [], eventType }, "id-1", new Date());
+
+test.each([
+  ["stripe", {}, "invoice.paid", { type: "invoice.paid" }],
+  ["github", {}, "issues.closed", { action: "closed" }],
+  ["linear", {}, "Comment.remove", { type: "Comment", action: "remove" }],
+  ["sendgrid", {}, "bounce", [{ event: "bounce" }]],
+  ["generic", { eventTypeFrom: ["body:meta.kind"] }, "a.b", { meta: { kind: "a.b" } }],
+])("the body of a %s sample says the given type", (provider, options, eventType, content) => {
+  expect(JSON.parse(typed({ ...github, provider, options }, eventType).body)).toMatchObject(content);
+});
+
+test.each(PROVIDER_NAMES)("a %s sample never says another type than the given one", (provider) => {
+  const source = { ...github, provider };
+  const event = typed(source, "thing.done");
+  if (event) expect(profileOf(source).eventType.find(toMessage(event))).toBe("thing.done");
+  expect(typed(source, typed(source).eventType)).not.toBeNull();
 });

@@ -1,7 +1,9 @@
 import type { EventContent, HeaderList, Source } from "@webhookflow/core/model";
-import { toMessage } from "./message.ts";
+import { atLocation, LOCATION } from "./finders.ts";
+import { type Message, toMessage } from "./message.ts";
 import { generic } from "./presets/generic.ts";
 import { profileOf } from "./profile.ts";
+import type { Finder } from "./provider.ts";
 
 /** What the caller of the test route supplies. The rest comes from the provider's sample. */
 export interface GivenEvent {
@@ -11,12 +13,27 @@ export interface GivenEvent {
   body?: Buffer | undefined;
 }
 
-/** An event as this source's provider would send it. `id` goes wherever the sample has an id. */
-export function composeTestEvent(source: Source, given: GivenEvent, id: string, now: Date): EventContent {
+interface Sample {
+  headers?: Record<string, string> | undefined;
+  body: unknown;
+}
+
+/**
+ * An event as this source's provider would send it. `id` goes wherever the sample has an id.
+ * Null if there is no body, and the sample cannot be made to say the given type.
+ */
+export function composeTestEvent(
+  source: Source,
+  given: GivenEvent,
+  id: string,
+  now: Date,
+): EventContent | null {
   const profile = profileOf(source);
-  const sample = (profile?.provider ?? generic).sample(id, now);
-  const body =
-    given.body ?? Buffer.from(typeof sample.body === "string" ? sample.body : JSON.stringify(sample.body));
+  let sample: Sample | null = (profile?.provider ?? generic).sample(id, now);
+  if (profile && given.eventType && !given.body)
+    sample = withType(sample, profile.eventType, given.eventType);
+  if (!sample) return null;
+  const body = given.body ?? messageOf(sample).body;
 
   const defaults = new Map(Object.entries({ "content-type": "application/json", ...sample.headers }));
   const [, typeHeader, joined] = /^header:(\S+)( \+ .*)?$/.exec(profile?.eventType.from ?? "") ?? [];
@@ -36,4 +53,57 @@ export function composeTestEvent(source: Source, given: GivenEvent, id: string, 
   const message = toMessage({ method: "POST", url: "", query: "", headers, body });
   const eventType = given.eventType ?? profile?.eventType.find(message) ?? "unknown";
   return { source: source.name, eventType, headers, signatureHeaders: [], query: "", body };
+}
+
+/** Writes the type where the finder looks first, and wherever else the sample repeats its own. */
+function withType(sample: Sample, finder: Finder, eventType: string): Sample | null {
+  const original = messageOf(sample);
+  const ownType = finder.find(original);
+  if (ownType === eventType) return sample;
+
+  const [first = "", ...others] = finder.from.split(" or ");
+  const locations = first.split(" + ");
+  const words = eventType.split(".");
+  let typed = sample;
+  for (const [index, location] of locations.entries()) {
+    const part = index < locations.length - 1 ? words[index] : words.slice(index).join(".");
+    typed = withValue(typed, location, part || undefined);
+  }
+  for (const location of others) {
+    if (atLocation(location).find(original) === ownType) typed = withValue(typed, location, eventType);
+  }
+  return finder.find(messageOf(typed)) === eventType ? typed : null;
+}
+
+/** Undefined leaves the place empty. */
+function withValue({ headers, body }: Sample, location: string, value: string | undefined): Sample {
+  if (!LOCATION.test(location)) return { headers, body };
+  const name = location.slice(location.indexOf(":") + 1);
+  if (location.startsWith("header:")) {
+    const kept = Object.entries(headers ?? {}).filter(([other]) => other !== name);
+    if (value) kept.push([name, Buffer.from(value).toString("latin1")]);
+    return { headers: Object.fromEntries(kept), body };
+  }
+  return { headers, body: typeof body === "string" ? body : withField(body, name.split("."), value) };
+}
+
+function withField(parent: unknown, [key, ...rest]: string[], value: string | undefined): unknown {
+  if (key === undefined) return value;
+  if (Array.isArray(parent)) {
+    return parent.map((item, index) =>
+      key === "*" || key === String(index) ? withField(item, rest, value) : item,
+    );
+  }
+  const fields: Record<string, unknown> = typeof parent === "object" ? { ...parent } : {};
+  return { ...fields, [key]: withField(fields[key], rest, value) };
+}
+
+function messageOf({ headers, body }: Sample): Message {
+  return toMessage({
+    method: "POST",
+    url: "",
+    query: "",
+    headers: Object.entries({ "content-type": "application/json", ...headers }),
+    body: Buffer.from(typeof body === "string" ? body : JSON.stringify(body)),
+  });
 }

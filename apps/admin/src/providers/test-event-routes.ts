@@ -13,11 +13,16 @@ import { invalid, orNotFound } from "../http/problems.ts";
 
 /** An insert stores nothing if the configuration has changed since it was read. */
 const MAX_TRIES = 10;
+/** For the fields around the body. */
+const ENVELOPE_BYTES = 2 ** 20;
 
-export const testEventRoutes: Routes = (api, { db, queue, configuration }) => {
+export const testEventRoutes: Routes = (api, { db, queue, configuration, settings }) => {
+  // There are no settings when the routes are added only to print the OpenAPI document.
+  const maxBodyBytes = settings?.maxBodyBytes ?? 0;
   api.post(
     "/api/sources/:id/test",
     {
+      bodyLimit: Math.ceil(maxBodyBytes / 3) * 4 + ENVELOPE_BYTES,
       schema: {
         operationId: "sendTestEvent",
         summary: "Send a test event to the named subscriptions",
@@ -31,6 +36,10 @@ export const testEventRoutes: Routes = (api, { db, queue, configuration }) => {
     },
     async (request, reply) => {
       const { id } = request.params;
+      const body = bytesOf(request.body);
+      if (body && body.length > maxBodyBytes) {
+        throw new Problem(413, `The body is larger than MAX_BODY_BYTES, which is ${maxBodyBytes}.`);
+      }
       for (let tries = 0; tries < MAX_TRIES; tries++) {
         const current = await configuration.fresh();
         const source = orNotFound(
@@ -38,7 +47,7 @@ export const testEventRoutes: Routes = (api, { db, queue, configuration }) => {
           "source",
           id,
         );
-        const event = describeTestEvent(current, source, request.body);
+        const event = describeTestEvent(current, source, request.body, body);
         const acceptance = await acceptEvents(db, current.version, [event]);
         const eventId = acceptance?.receipts[0]?.eventId;
         if (!acceptance || eventId === undefined) continue;
@@ -62,7 +71,12 @@ export const testEventRoutes: Routes = (api, { db, queue, configuration }) => {
   );
 };
 
-function describeTestEvent(configuration: Configuration, source: Source, given: TestEvent): NewEvent {
+function describeTestEvent(
+  configuration: Configuration,
+  source: Source,
+  given: TestEvent,
+  body: Buffer | undefined,
+): NewEvent {
   const subscriptions = [...new Set(given.subscriptionIds)].map((id) => {
     const subscription = configuration.subscriptions.get(id);
     if (!subscription) throw invalid({ subscriptionIds: `there is no subscription with id ${id}` });
@@ -74,10 +88,16 @@ function describeTestEvent(configuration: Configuration, source: Source, given: 
   ]);
   const content = composeTestEvent(
     source,
-    { eventType: given.eventType, headers: withoutTransportHeaders(headers), body: bytesOf(given) },
+    { eventType: given.eventType, headers: withoutTransportHeaders(headers), body },
     randomBytes(12).toString("hex"),
     new Date(),
   );
+  if (!content) {
+    throw invalid({
+      eventType:
+        "cannot be written into this provider's sample, so give a body too (--file on the command line)",
+    });
+  }
   return {
     ...content,
     eventType: storableEventType(content.eventType),
