@@ -10,6 +10,8 @@ import { reservePort } from "@webhookflow/testkit/ports";
 import { createScratchFolder } from "@webhookflow/testkit/scratch-folder";
 import { subscriberForTest, useGateway } from "@webhookflow/testkit/vitest/suites";
 import { describe, expect, onTestFinished, test } from "vitest";
+import { createApi } from "../../apps/cli/src/client/api.ts";
+import { replay } from "../../apps/cli/src/client/replay.ts";
 
 const gateway = useGateway();
 
@@ -63,15 +65,43 @@ describe("send", () => {
       failure("events retry"),
     );
     subscriber.answerWith(200);
-    expect(await json(...send, "--file", commandFile)).toMatchObject({
-      status: "DELIVERED",
-      payload: expect.stringMatching(/^#!/),
+    const folder = createScratchFolder("send");
+    onTestFinished(folder.remove);
+    const large = Buffer.alloc(2 * 2 ** 20, "a");
+    writeFileSync(join(folder.path, "body"), large);
+    expect(await json(...send, "--file", join(folder.path, "body"))).toMatchObject({
+      eventId: expect.any(Number),
+      deliveries: [{ status: "DELIVERED" }],
+      deliveryLogs: [{ responseStatus: 200 }],
     });
+    expect(subscriber.requests[1].body.equals(large)).toBe(true);
 
     expect(subscriber.requests[0]).toMatchObject({
       body: bytes,
       headers: { "content-type": "image/png", "x-webhookflow-event": "scan.done" },
     });
+  });
+
+  test("is refused for a body over MAX_BODY_BYTES, or a type that the sample cannot say", async () => {
+    const { source, subscription } = await route(200, { provider: "dropbox" });
+    const post = (fields) =>
+      gateway.api.post(`/api/sources/${source.id}/test`, { subscriptionIds: [subscription.id], ...fields });
+
+    expect((await post({ body: "a".repeat(25 * 2 ** 20 + 1) })).status).toBe(413);
+    expect((await post({ eventType: "other" })).body.detail).toContain("--file");
+  });
+
+  test("finishes, and exits as it would have, when its output has no reader", async () => {
+    const { source, subscription } = await route(500);
+    const send = [process.execPath, commandFile, "send", source.name, "--to", subscription.name, "--wait"];
+    const { stderr } = await startChild(
+      "/bin/sh",
+      ["-c", '{ "$@"; echo "exit $?" >&2; } | :', "sh", ...send],
+      {
+        env: { WEBHOOKFLOW_URL: gateway.adminUrl, WEBHOOKFLOW_API_KEY: gateway.adminKey },
+      },
+    ).exited;
+    expect(stderr).toMatch(/1 delivery failed.*exit 1\n$/s);
   });
 
   test("stops waiting at --timeout, and says why a delivery is held", async () => {
@@ -155,9 +185,10 @@ describe("replay", () => {
     const bulk = await gateway.run(failed);
     expect(bulk).toMatchObject({ code: 0, stdout: expect.stringContaining("COMPLETED: 2 delivered\n") });
     expect(bulk.stdout + bulk.stderr).not.toMatch(/[^\P{Cc}\n]|█/u);
-    expect(await gateway.run(["replay", ids[0]])).toMatchObject({
-      code: 0,
-      stdout: expect.stringContaining("DELIVERED"),
+    expect(await json("replay", ids[0])).toMatchObject({
+      eventId: Number(ids[0]),
+      deliveries: [{ status: "DELIVERED" }],
+      deliveryLogs: [{ responseStatus: 200 }],
     });
 
     expect(
@@ -166,6 +197,21 @@ describe("replay", () => {
         .map(({ eventId }) => String(eventId))
         .sort(),
     ).toEqual([...ids, ids[0]].sort());
+  });
+
+  test("starts nothing for --to alone, an empty match or an inactive subscription", async () => {
+    const { source, subscription } = await route();
+    const api = await createApi({ url: gateway.adminUrl, key: gateway.adminKey });
+    const { body: before } = await gateway.api.get("/api/replays");
+
+    await expect(replay(api, undefined, { to: subscription.name })).rejects.toThrow("--since 1970-01-01");
+    expect(await json("replay", "--source", source.name)).toMatchObject({ matchedEvents: 0 });
+    await gateway.api.patch(`/api/subscriptions/${subscription.id}`, { active: false });
+    await expect(replay(api, undefined, { to: subscription.name, since: "2020-01-01" })).rejects.toThrow(
+      "is inactive",
+    );
+
+    expect((await gateway.api.get("/api/replays")).body).toEqual(before);
   });
 
   test("can be left running, cancelled and followed", async () => {

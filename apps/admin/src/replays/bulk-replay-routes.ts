@@ -1,7 +1,13 @@
 import { idParamsSchema, noContentSchema } from "@webhookflow/core/api/fields";
 import { MASK } from "@webhookflow/core/api/masks";
 import { pageQuerySchema } from "@webhookflow/core/api/pagination";
-import { replayFiltersSchema, replayPreviewSchema, replaySchema } from "@webhookflow/core/api/replays";
+import {
+  type ReplayFilters,
+  replayFiltersSchema,
+  replayPreviewSchema,
+  replaySchema,
+} from "@webhookflow/core/api/replays";
+import type { Configuration } from "@webhookflow/core/model";
 import { advanceReplay } from "@webhookflow/db/replays/advance-replay";
 import { previewReplay } from "@webhookflow/db/replays/plan-replay";
 import { findReplay, listReplays } from "@webhookflow/db/replays/read-replays";
@@ -39,13 +45,7 @@ export const bulkReplayRoutes: Routes = (api, { db, configuration }) => {
           'Give at least one filter. To replay every stored event, send {"from": "1970-01-01"}.',
         );
       }
-      const named = namedSubscription(await configuration.fresh(), filters);
-      if (named && !named.active) {
-        throw new Problem(
-          409,
-          `${JSON.stringify(named.name)} is inactive, so it matches no event. Activate it first.`,
-        );
-      }
+      requireActiveTarget(await configuration.fresh(), filters);
       const replay = await db.orm.transaction(async (tx) => {
         const id = await createReplay(tx, filters);
         await audit(tx, request, "replay.created", { id, details: { ...filters, q: filters.q && MASK } });
@@ -68,7 +68,7 @@ export const bulkReplayRoutes: Routes = (api, { db, configuration }) => {
     },
     async ({ query }) => {
       const current = await configuration.fresh();
-      namedSubscription(current, query);
+      requireActiveTarget(current, query);
       return previewReplay(db.orm, current, query);
     },
   );
@@ -125,3 +125,13 @@ export const bulkReplayRoutes: Routes = (api, { db, configuration }) => {
     },
   );
 };
+
+function requireActiveTarget(configuration: Configuration, filters: ReplayFilters): void {
+  const named = namedSubscription(configuration, filters);
+  if (named && !named.active) {
+    throw new Problem(
+      409,
+      `${JSON.stringify(named.name)} is inactive, so it matches no event. Activate it first.`,
+    );
+  }
+}

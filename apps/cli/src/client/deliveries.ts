@@ -13,6 +13,13 @@ export interface WaitOptions extends OutputOptions {
   timeout: number;
 }
 
+interface Awaiting {
+  /** Default: all of the event's deliveries. */
+  only?: Wire<DeliveryView>[];
+  /** What `--json` prints without a wait, to which the deliveries and their logs are added. Default: the event. */
+  receipt?: object;
+}
+
 const POLL_MS = 200;
 
 export function describeAttempt(log: Wire<DeliveryLogView>): Piece[] {
@@ -43,7 +50,7 @@ export async function awaitDeliveries(
   api: Api,
   eventId: number,
   { json, timeout }: WaitOptions,
-  only?: Wire<DeliveryView>[],
+  { only, receipt }: Awaiting,
 ): Promise<void> {
   const deadline = Date.now() + timeout * 1000;
   const shownAttempts = new Map(only?.map(({ id, attemptCount }) => [id, attemptCount]));
@@ -57,7 +64,10 @@ export async function awaitDeliveries(
       print(`  ${delivery.subscriptionName}  `, ...describeAttempt(log));
     }
     if (deliveries.every(({ finishedAt }) => finishedAt !== null) || Date.now() >= deadline) {
-      if (json) printJson(event);
+      const deliveryLogs = event.deliveryLogs.filter((log) =>
+        deliveries.some(({ id }) => id === log.deliveryId),
+      );
+      if (json) printJson(receipt ? { ...receipt, deliveries, deliveryLogs } : event);
       else for (const delivery of deliveries) print("  ", ...describeDelivery(delivery));
       return requireSuccess(eventId, deliveries, timeout);
     }

@@ -68,7 +68,7 @@ export async function retryEvent(api: Api, id: number, options: WaitOptions): Pr
   const restarted = event.deliveries.filter(({ finishedAt }) => finishedAt === null);
   if (!options.json)
     print(`Retrying event ${id} to ${restarted.map((one) => one.subscriptionName).join(", ")}`);
-  if (options.wait) await awaitDeliveries(api, id, options, restarted);
+  if (options.wait) await awaitDeliveries(api, id, options, { only: restarted });
   else if (options.json) printJson(event);
 }
 

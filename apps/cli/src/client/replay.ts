@@ -22,12 +22,16 @@ const BAR_WIDTH = 24;
 export async function replay(api: Api, eventId: number | undefined, options: ReplayOptions): Promise<void> {
   const filters = await toFilters(api, options);
   const { subscriptionId, ...selection } = filters;
-  const selects = Object.values(eventId === undefined ? filters : selection).some(
-    (value) => value !== undefined,
-  );
+  // `--to` says who gets the events, and leaves none of them out.
+  const selects = Object.values(selection).some((value) => value !== undefined);
   const modes =
     [eventId, options.follow, options.cancel].filter((id) => id !== undefined).length + Number(selects);
-  if (modes !== 1) {
+  if (modes === 0 && subscriptionId !== undefined) {
+    throw new OperatorError(
+      "--to needs an event's id, or a filter such as --since 2h. To send every stored event, add --since 1970-01-01.",
+    );
+  }
+  if (modes !== 1 || (subscriptionId !== undefined && eventId === undefined && !selects)) {
     throw new OperatorError(
       "Give either an event's id, or filters such as --status failed --since 2h, or --follow, or --cancel.",
     );
@@ -48,21 +52,21 @@ async function replayOne(api: Api, eventId: number, input: Query, options: Repla
   const replayed = await api.post<EventReplay>(`/api/events/${eventId}/replay`, input);
   const names = replayed.deliveries.map(({ subscriptionName }) => subscriptionName);
   if (!options.json) print(`Replaying event ${eventId} to ${names.join(", ")}`);
-  if (options.wait) await awaitDeliveries(api, eventId, options, replayed.deliveries);
+  if (options.wait)
+    await awaitDeliveries(api, eventId, options, { only: replayed.deliveries, receipt: replayed });
   else if (options.json) printJson(replayed);
 }
 
 async function replayMany(api: Api, filters: Query, options: ReplayOptions): Promise<void> {
   const preview = await api.get<ReplayPreview>("/api/replays/preview", filters);
-  if (options.dryRun && options.json) return printJson(preview);
+  const startsNothing = options.dryRun || (preview.complete && preview.deliveries === 0);
+  if (startsNothing && options.json) return printJson(preview);
   (options.json ? remark : print)(
     `${preview.complete ? "" : "At least "}${count(preview.matchedEvents, "event")} to replay, ` +
       `in ${count(preview.deliveries, "delivery", "deliveries")}.`,
   );
-  const nothing = preview.complete && preview.deliveries === 0;
-  if (options.dryRun || (nothing && !options.json)) return;
-  if (!options.yes && !nothing && !(await confirm("Send them?")))
-    throw new OperatorError("Nothing was sent.");
+  if (startsNothing) return;
+  if (!options.yes && !(await confirm("Send them?"))) throw new OperatorError("Nothing was sent.");
 
   const started = await api.post<ReplayView>("/api/replays", filters);
   remark(

@@ -9,11 +9,12 @@ export interface OutputOptions {
 
 /** Finds the gateway and does a command's work on it. */
 export async function runClient(options: AddressOptions, work: (api: Api) => Promise<void>): Promise<void> {
-  process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-    // A reader such as `head` has had enough.
-    if (error.code === "EPIPE") process.exit();
-    throw error;
-  });
+  for (const stream of [process.stdout, process.stderr]) {
+    stream.on("error", (error: NodeJS.ErrnoException) => {
+      // A reader such as `head` has had enough, but the work and its exit code still count.
+      if (error.code !== "EPIPE") throw error;
+    });
+  }
   try {
     await work(await createApi(await findAddress(options)));
   } catch (error) {

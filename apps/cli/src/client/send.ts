@@ -1,6 +1,6 @@
 import type { TestReceipt } from "@webhookflow/core/api/test-events";
 import { OperatorError } from "@webhookflow/core/operator-error";
-import type { Api } from "./api.ts";
+import { type Api, ApiError } from "./api.ts";
 import { awaitDeliveries, type WaitOptions } from "./deliveries.ts";
 import { directoryOf, findByName } from "./find-by-name.ts";
 import { inputName, readInput } from "./read-input.ts";
@@ -14,8 +14,10 @@ export interface SendOptions extends WaitOptions {
   header?: string[];
 }
 
-/** In base64 and with its headers, this fits the 1 MiB that the API reads. */
-const MOST_BODY_BYTES = 700 * 1024;
+/** The most that MAX_BODY_BYTES can be. The gateway checks its own. */
+const MOST_BODY_BYTES = 200 * 2 ** 20;
+/** A request with a body up to this size is read to its end, whatever MAX_BODY_BYTES is. */
+const ALWAYS_READ_BYTES = 512 * 1024;
 
 export async function send(api: Api, sourceName: string, options: SendOptions): Promise<void> {
   const headers = options.header && Object.fromEntries(options.header.map(parseHeader));
@@ -23,12 +25,25 @@ export async function send(api: Api, sourceName: string, options: SendOptions): 
   const source = await findByName(api, "source", sourceName);
   const subscriptions = [...new Set(options.to.map(await directoryOf(api, "subscription")))];
 
-  const receipt = await api.post<TestReceipt>(`/api/sources/${source.id}/test`, {
-    subscriptionIds: subscriptions.map(({ id }) => id),
-    eventType: options.type,
-    headers,
-    bodyBase64: body?.toString("base64"),
-  });
+  const receipt = await api
+    .post<TestReceipt>(`/api/sources/${source.id}/test`, {
+      subscriptionIds: subscriptions.map(({ id }) => id),
+      eventType: options.type,
+      headers,
+      bodyBase64: body?.toString("base64"),
+    })
+    .catch((error: unknown) => {
+      // The gateway hangs up on a request that is far too large, which can cut its answer off.
+      if (
+        error instanceof ApiError &&
+        [0, 413].includes(error.status) &&
+        body &&
+        body.length > ALWAYS_READ_BYTES
+      ) {
+        error.message += `\nThe body is ${formatSize(body.length)}: check that the gateway's MAX_BODY_BYTES allows it.`;
+      }
+      throw error;
+    });
   if (!options.json) {
     const origin = options.file === undefined ? "the provider's sample" : inputName(options.file);
     const targets = subscriptions.map(({ name }) => name).join(", ");
@@ -38,7 +53,7 @@ export async function send(api: Api, sourceName: string, options: SendOptions): 
       ` (${receipt.eventType}, from ${origin}) to ${targets}`,
     );
   }
-  if (options.wait) await awaitDeliveries(api, receipt.eventId, options);
+  if (options.wait) await awaitDeliveries(api, receipt.eventId, options, { receipt });
   else if (options.json) printJson(receipt);
 }
 
@@ -52,9 +67,7 @@ function parseHeader(text: string): [string, string] {
 async function readBody(path: string): Promise<Buffer> {
   const body = await readInput(path);
   if (body.length > MOST_BODY_BYTES) {
-    throw new OperatorError(
-      `A test event holds at most ${formatSize(MOST_BODY_BYTES)}. Post a larger body to the source's receive URL.`,
-    );
+    throw new OperatorError(`No gateway takes a body over ${formatSize(MOST_BODY_BYTES)}.`);
   }
   if (/^(efbbbf|fffe|feff)/.test(body.toString("hex", 0, 3))) {
     remark(
