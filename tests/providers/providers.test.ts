@@ -131,6 +131,17 @@ describe("receiving", () => {
     expect((await post(sameAccount, { at })).body.duplicate).toBe(false);
   });
 
+  test("a sender that waits to be asked for Basic credentials is asked, and no other is", async () => {
+    const withoutCredentials = async (provider) =>
+      http(urlOf(await sourceFor(provider)), { method: "POST", body: "{}" });
+
+    expect(await withoutCredentials("basic")).toMatchObject({
+      status: 401,
+      headers: { "www-authenticate": 'Basic realm="WebhookFlow"' },
+    });
+    expect((await withoutCredentials("stripe")).headers).not.toHaveProperty("www-authenticate");
+  });
+
   test("the operator learns why a request was refused, and the sender does not", async () => {
     const source = await sourceFor("stripe");
     const attempts = [

@@ -64,7 +64,7 @@ export function createReceiver(services: Services): Receiver {
 
       const refuse = (diagnose: () => Diagnosis): Problem => {
         logRejection(source, request, { status: 401, sizeBytes: body.length, diagnose });
-        return badSignature();
+        return badSignature(verdict.kind === "refused" ? verdict.challenge : undefined);
       };
       if (verdict.kind === "handshake") return verdict;
       if (verdict.kind === "unsupported-method") throw wrongMethod();

@@ -5,7 +5,10 @@ const RETRY_SOON = { headers: { "retry-after": "5" } };
 export const unknownSource = (): Problem => new Problem(404, "There is no source with this name");
 
 /** The sender learns no more than this. The diagnosis goes to the source's rejections. */
-export const badSignature = (): Problem => new Problem(401, "The signature is missing, wrong or too old");
+export const badSignature = (challenge?: string): Problem =>
+  new Problem(401, "The signature is missing, wrong or too old", {
+    headers: challenge ? { "www-authenticate": challenge } : {},
+  });
 
 export const wrongMethod = (): Problem =>
   new Problem(405, "Send webhooks to this URL with POST", { headers: { allow: "POST" } });

@@ -36,8 +36,33 @@ export function inHeader(name: string): Finder {
   };
 }
 
+/** Parsing keeps a plain integer exact, so only a number with a fraction or an exponent can be rounded. */
+const FRACTION_OR_EXPONENT = /[:,[]\s*-?\d+[.eE]/;
+
+/** A number is given as it was written, since rounding could make two ids one. */
 export function inBody(path: string): Finder {
-  return { from: `body:${path}`, find: ({ content }) => textAt(content.parsed(), path) };
+  return {
+    from: `body:${path}`,
+    find({ content }) {
+      const mayBeRounded =
+        typeof valueAt(content.parsed(), path) === "number" && FRACTION_OR_EXPONENT.test(content.text());
+      return textAt(mayBeRounded ? parseJson(quoteNumbers(content.text())) : content.parsed(), path);
+    },
+  };
+}
+
+/** Takes valid JSON. A pattern for whole strings would overflow the stack on a long one. */
+function quoteNumbers(json: string): string {
+  let inString = false;
+  return json.replace(/\\.|"|-?\d[\d.eE+-]*/g, (token) => {
+    if (token === '"') inString = !inString;
+    return inString || token === '"' ? token : `"${token}"`;
+  });
+}
+
+/** U+FFFD stands for any bytes that were not text, so an id that holds it could be another event's. */
+export function isIntactId(id: unknown): id is string {
+  return typeof id === "string" && id !== "" && !id.includes("\uFFFD");
 }
 
 /** The JSON of a sender that may also wrap it in a form's `payload` field. */

@@ -368,6 +368,27 @@ describe("any other sender", () => {
     }
   });
 
+  const idOf = (body, headers = {}) =>
+    inspect("none", requestOf({ headers, body }), { externalIdFrom: "body:id" }).externalId;
+
+  test.each([
+    "7",
+    "1.10",
+    "1700000000.123456789",
+    "1.00000000000000001",
+    "9007199254740993.0",
+    "-1e400",
+    "1E-400",
+  ])("the id %s is kept as it was written", (id) => {
+    expect(idOf(String.raw`{"note":"a \"1.5\" \\","list":[2.5,true],"id": ${id}}`)).toBe(id);
+  });
+
+  test("an id whose bytes are not text is no id, while such bytes elsewhere do no harm", () => {
+    expect(idOf(Buffer.from('{"id":"a\xff"}', "latin1"))).toBeNull();
+    expect(idOf("id=a%FF", FORM)).toBeNull();
+    expect(idOf(Buffer.from('{"id":"a","note":"\xff"}', "latin1"))).toBe("a");
+  });
+
   test("a gzip body is verified and kept as it came, and inflated to find its type", async () => {
     const request = await send("razorpay", {
       body: gzipSync('{"event":"refund.created"}'),

@@ -1,5 +1,6 @@
 import type { HeaderList, Source } from "@webhookflow/core/model";
 import { authenticate } from "./authenticate.ts";
+import { isIntactId } from "./finders.ts";
 import { type Message, type InboundRequest as Request, toMessage } from "./message.ts";
 import { type Profile, profileOf, usableSecrets } from "./profile.ts";
 import type { ProviderAnswer as Answer, Proof } from "./provider.ts";
@@ -27,7 +28,7 @@ export interface AcceptedEvent {
 export type Verdict =
   | AcceptedEvent
   | { kind: "handshake"; answer: ProviderAnswer }
-  | { kind: "refused" }
+  | { kind: "refused"; challenge?: string }
   | { kind: "unsupported-method" };
 
 /** How long a nonce is remembered when the timestamp check is off. */
@@ -47,7 +48,7 @@ export function inspectRequest(source: Source, request: InboundRequest, now: Dat
   if (request.method !== "POST" && !byGet) return { kind: "unsupported-method" };
 
   const proof = authenticate(profile, message, secrets, now);
-  if (isRefusal(proof)) return { kind: "refused" };
+  if (isRefusal(proof)) return { kind: "refused", challenge: profile.scheme.challenge };
 
   const answer = provider.signedHandshake?.(message, proof.secret);
   if (answer) return { kind: "handshake", answer };
@@ -59,10 +60,11 @@ function describeEvent(profile: Profile, received: Message, proof: Proof, now: D
   const headers = received.headers.filter(([name]) => !secretHeaders.includes(name));
   // Finders never see a secret header, so that no option can copy it into the type or the id.
   const message = { ...received, headers };
+  const externalId = profile.externalId?.find(message);
   return {
     kind: "event",
     eventType: profile.eventType.find(message) ?? "unknown",
-    externalId: profile.externalId?.find(message) ?? null,
+    externalId: isIntactId(externalId) ? externalId : null,
     headers: headers.filter(([name]) => !signatureHeaders.includes(name)),
     signatureHeaders: headers.filter(([name]) => signatureHeaders.includes(name)),
     query: message.query,

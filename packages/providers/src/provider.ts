@@ -40,6 +40,8 @@ export interface Scheme {
   /** They hold the secret itself, so they are never stored. */
   secretHeaders?: string[];
   signsUrl?: boolean;
+  /** The `WWW-Authenticate` of a refusal, for senders that show their credentials only when asked. */
+  challenge?: string;
   /** Why the secret cannot work, else null. */
   checkSecret?(secret: string): string | null;
   verify(message: Message, secret: string): Proof | Refusal;

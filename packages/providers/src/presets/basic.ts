@@ -18,6 +18,7 @@ export const basic: Provider = {
       matches: (token, secret) =>
         sameSecret(Buffer.from(token, "base64"), username ? `${username}:${secret}` : secret),
     }),
+    challenge: 'Basic realm="WebhookFlow"',
     checkSecret: (secret) =>
       username || secret.includes(":") ? null : "must be user:password, unless the option username is set",
   }),

@@ -165,6 +165,7 @@ describe("types, ids and answers", () => {
     expect(again.externalId).toBe(first.externalId);
     expect(other.externalId).not.toBe(first.externalId);
     expect((await batch("a", undefined)).externalId).toBeNull();
+    expect((await batch("a", "b\uFFFD")).externalId).toBeNull();
   });
 
   test("a twitch revocation does not pass for the event that it ends", async () => {

@@ -1,5 +1,5 @@
 import { createHash, createPublicKey } from "node:crypto";
-import { inEveryItem, itemsOf, textAt } from "../finders.ts";
+import { inEveryItem, isIntactId, itemsOf, valueAt } from "../finders.ts";
 import type { Provider } from "../provider.ts";
 import { publicKeyScheme } from "../schemes/public-key.ts";
 
@@ -30,8 +30,8 @@ export const sendgrid: Provider = {
     from: "body:*.sg_event_id, hashed when there are several",
     // A batch is a duplicate only if all of its items are.
     find({ content }) {
-      const ids = itemsOf(content.parsed()).map((item) => textAt(item, "sg_event_id"));
-      if (ids.includes(null)) return null;
+      const ids = itemsOf(content.parsed()).map((item) => valueAt(item, "sg_event_id"));
+      if (!ids.every(isIntactId)) return null;
       return ids.length > 1
         ? createHash("sha256").update(JSON.stringify(ids)).digest("hex")
         : (ids[0] ?? null);
