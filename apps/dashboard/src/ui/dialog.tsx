@@ -1,6 +1,9 @@
 import { Dialog } from "@base-ui/react/dialog";
 import { type LucideIcon, X } from "lucide-react";
-import { type ReactNode, useState } from "react";
+import { createContext, type ReactNode, useState } from "react";
+
+/** Keeps the dialog open while its form waits for an answer, which may be a failure to show. */
+export const HoldDialog = createContext<(held: boolean) => void>(() => {});
 
 interface DialogButtonProps {
   label: string;
@@ -19,8 +22,13 @@ export function DialogButton({
   children,
 }: DialogButtonProps): ReactNode {
   const [open, setOpen] = useState(false);
+  const [held, setHeld] = useState(false);
   return (
-    <Dialog.Root open={open} onOpenChange={setOpen} disablePointerDismissal>
+    <Dialog.Root
+      open={open}
+      onOpenChange={(wanted, change) => (held ? change.cancel() : setOpen(wanted))}
+      disablePointerDismissal
+    >
       <Dialog.Trigger className={`button ${look}`}>
         {Icon && <Icon />}
         {label}
@@ -30,11 +38,11 @@ export function DialogButton({
         <Dialog.Popup className="dialog stack">
           <div className="row">
             <Dialog.Title>{title}</Dialog.Title>
-            <Dialog.Close className="button small quiet" aria-label="Close">
+            <Dialog.Close className="button small quiet" aria-label="Close" disabled={held}>
               <X />
             </Dialog.Close>
           </div>
-          {children(() => setOpen(false))}
+          <HoldDialog value={setHeld}>{children(() => setOpen(false))}</HoldDialog>
         </Dialog.Popup>
       </Dialog.Portal>
     </Dialog.Root>

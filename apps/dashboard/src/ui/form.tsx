@@ -1,6 +1,7 @@
-import { createContext, type ReactNode, type SubmitEvent, useEffect, useRef, useState } from "react";
+import { createContext, type ReactNode, type SubmitEvent, use, useEffect, useRef, useState } from "react";
 import { ApiError } from "../api/client.ts";
 import type { Action } from "../api/use-action.ts";
+import { HoldDialog } from "./dialog.tsx";
 import { Notice } from "./states.tsx";
 
 /** The API's message for each field that is wrong, by its path. */
@@ -26,6 +27,12 @@ export function Form<Result>({
   const { error, isPending } = action;
   const form = useRef<HTMLFormElement>(null);
   const [shownBesideField, setShownBesideField] = useState<Error | null>(null);
+  const holdDialog = use(HoldDialog);
+
+  useEffect(() => {
+    holdDialog(isPending);
+    return () => holdDialog(false);
+  }, [holdDialog, isPending]);
 
   useEffect(() => {
     const wrong = error && form.current?.querySelector<HTMLElement>('[aria-invalid="true"]');
@@ -46,7 +53,7 @@ export function Form<Result>({
       {error && error !== shownBesideField && <Notice tone="bad" title={error.message} />}
       <div className="row end">
         {onCancel && (
-          <button type="button" className="button" onClick={onCancel}>
+          <button type="button" className="button" disabled={isPending} onClick={onCancel}>
             Cancel
           </button>
         )}
