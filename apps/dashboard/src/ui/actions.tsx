@@ -1,6 +1,8 @@
+import { useNavigate } from "@tanstack/react-router";
 import type { LucideIcon } from "lucide-react";
 import type { ReactNode } from "react";
 import { useAction } from "../api/use-action.ts";
+import { toWords } from "../format.ts";
 import { DialogButton } from "./dialog.tsx";
 import { Form } from "./form.tsx";
 import { useToasts } from "./toasts.tsx";
@@ -49,6 +51,26 @@ export function ConfirmButton(props: ConfirmProps): ReactNode {
     >
       {(close) => <Confirmation {...props} close={close} />}
     </DialogButton>
+  );
+}
+
+interface DeleteProps extends Pick<ConfirmProps, "run" | "children"> {
+  kind: "source" | "subscription";
+  name: string;
+}
+
+/** Deletes the record that the page is about, and goes back to its list. */
+export function DeleteButton({ kind, name, ...rest }: DeleteProps): ReactNode {
+  const navigate = useNavigate();
+  return (
+    <ConfirmButton
+      label="Delete"
+      question={`Delete ${name}?`}
+      confirm={`Delete ${kind}`}
+      done={`${toWords(kind)} deleted`}
+      afterwards={() => navigate({ to: `/${kind}s` })}
+      {...rest}
+    />
   );
 }
 

@@ -1,4 +1,4 @@
-import { Link, useNavigate, useParams } from "@tanstack/react-router";
+import { Link, useParams } from "@tanstack/react-router";
 import { FlaskConical, Pencil } from "lucide-react";
 import type { ReactNode } from "react";
 import { api, byId, unwrap } from "../../api/client.ts";
@@ -6,7 +6,7 @@ import { useProviderOf, useSource } from "../../api/queries.ts";
 import type { Source } from "../../api/types.ts";
 import { toWords } from "../../format.ts";
 import { AdminOnly, RecordPage } from "../../shell/guards.tsx";
-import { ConfirmButton } from "../../ui/actions.tsx";
+import { DeleteButton } from "../../ui/actions.tsx";
 import { CopyField } from "../../ui/copy.tsx";
 import { DialogButton } from "../../ui/dialog.tsx";
 import { Card, Facts, Page } from "../../ui/page.tsx";
@@ -67,7 +67,6 @@ function SourceView({ source }: { source: Source }): ReactNode {
 
 function Actions({ source }: { source: Source }): ReactNode {
   const { id, name } = source;
-  const navigate = useNavigate();
   return (
     <>
       <DialogButton label="Send test event" title="Send a test event" icon={FlaskConical}>
@@ -78,16 +77,10 @@ function Actions({ source }: { source: Source }): ReactNode {
         <Pencil />
         Edit
       </Link>
-      <ConfirmButton
-        label="Delete"
-        question={`Delete ${name}?`}
-        confirm="Delete source"
-        run={() => unwrap(api.DELETE("/api/sources/{id}", byId(id)))}
-        done="Source deleted"
-        afterwards={() => navigate({ to: "/sources" })}
-      >
-        Its receive URL will answer 404, and some senders then turn the webhook off. Its events are kept.
-      </ConfirmButton>
+      <DeleteButton kind="source" name={name} run={() => unwrap(api.DELETE("/api/sources/{id}", byId(id)))}>
+        Its receive URL will answer 404, and some senders then turn the webhook off. Its events are kept, so a
+        new source with this name takes their external IDs for duplicates.
+      </DeleteButton>
     </>
   );
 }

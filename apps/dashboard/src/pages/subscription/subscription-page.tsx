@@ -1,4 +1,4 @@
-import { Link, useNavigate, useParams } from "@tanstack/react-router";
+import { Link, useParams } from "@tanstack/react-router";
 import { Pause, Pencil, Play } from "lucide-react";
 import type { ReactNode } from "react";
 import { api, byId, unwrap } from "../../api/client.ts";
@@ -7,7 +7,7 @@ import type { Subscription } from "../../api/types.ts";
 import { DeliveryStats } from "../../charts/delivery-stats.tsx";
 import { StatusChart } from "../../charts/status-chart.tsx";
 import { AdminOnly, RecordPage } from "../../shell/guards.tsx";
-import { ActionButton, ConfirmButton } from "../../ui/actions.tsx";
+import { ActionButton, DeleteButton } from "../../ui/actions.tsx";
 import { Page } from "../../ui/page.tsx";
 import { OverlapNotice } from "../../ui/rotation.tsx";
 import { Loaded } from "../../ui/states.tsx";
@@ -78,7 +78,6 @@ function SubscriptionView({ subscription }: { subscription: Subscription }): Rea
 }
 
 function Actions({ subscription: { id, name, paused } }: { subscription: Subscription }): ReactNode {
-  const navigate = useNavigate();
   return (
     <>
       <BulkRetryButton label="Recover failed" filters={{ subscriptionId: id }} />
@@ -102,17 +101,14 @@ function Actions({ subscription: { id, name, paused } }: { subscription: Subscri
         <Pencil />
         Edit
       </Link>
-      <ConfirmButton
-        label="Delete"
-        question={`Delete ${name}?`}
-        confirm="Delete subscription"
+      <DeleteButton
+        kind="subscription"
+        name={name}
         run={() => unwrap(api.DELETE("/api/subscriptions/{id}", byId(id)))}
-        done="Subscription deleted"
-        afterwards={() => navigate({ to: "/subscriptions" })}
       >
         Its unfinished deliveries are cancelled, and its past attempts are kept. To stop it for a while
         without losing events, pause it instead.
-      </ConfirmButton>
+      </DeleteButton>
     </>
   );
 }
