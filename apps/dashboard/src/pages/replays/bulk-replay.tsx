@@ -14,9 +14,15 @@ import { Loaded, Notice } from "../../ui/states.tsx";
 import { describeFilters } from "./describe-filters.ts";
 import { ReplayProgress } from "./replay-progress.tsx";
 
+/** In the list a subscription narrows the events. In a replay with no delivery status it only says where they go. */
+function isBackfill({ subscriptionId, deliveryStatus }: EventFilters): boolean {
+  return subscriptionId !== undefined && deliveryStatus === undefined;
+}
+
 export function BulkReplayButton({ filters }: { filters: EventFilters }): ReactNode {
+  const title = isBackfill(filters) ? "Backfill this subscription" : "Replay these events";
   return (
-    <DialogButton label="Replay all" title="Replay these events" icon={History}>
+    <DialogButton label="Replay all" title={title} icon={History}>
       {(close) => <BulkReplay filters={filters} close={close} />}
     </DialogButton>
   );
@@ -76,6 +82,13 @@ function Confirmation({
 
   return (
     <Form action={action} submit={isEmpty ? "Send" : `Send ${count}`} disabled={isEmpty} onCancel={close}>
+      {!isEmpty && isBackfill(filters) && (
+        <Notice tone="warning" title="This can send events that are not in the list">
+          The list shows only events with a delivery to this subscription. This sends it every stored event
+          that passes the other filters and matches it now, even those that it never had. To leave those out,
+          also filter by delivery status.
+        </Notice>
+      )}
       {isEmpty ? (
         <Notice tone="neutral" title="Nothing to send">
           No event passes these filters and matches an active subscription.
