@@ -1,17 +1,32 @@
 import type { ReactNode } from "react";
 import { api, byId, unwrap } from "../../api/client.ts";
-import type { EventDetail } from "../../api/types.ts";
+import type { EventDetail, Schemas } from "../../api/types.ts";
 import { useAction } from "../../api/use-action.ts";
 import { formatCounted } from "../../format.ts";
 import { CheckField, type Option, SelectField } from "../../ui/fields.tsx";
 import { Form } from "../../ui/form.tsx";
+import { Loaded } from "../../ui/states.tsx";
 import { useToasts } from "../../ui/toasts.tsx";
 import { useDraft } from "../../ui/use-draft.ts";
 import { useMatches } from "./matches.tsx";
 
-export function ReplayForm({ event, close }: { event: EventDetail; close(): void }): ReactNode {
+interface ReplayFormProps {
+  event: EventDetail;
+  close(): void;
+}
+
+export function ReplayForm(props: ReplayFormProps): ReactNode {
+  return (
+    <Loaded query={useMatches(props.event.id)}>{(matches) => <Fields {...props} matches={matches} />}</Loaded>
+  );
+}
+
+function Fields({
+  event,
+  matches,
+  close,
+}: ReplayFormProps & { matches: Schemas["SubscriptionMatch"][] }): ReactNode {
   const toasts = useToasts();
-  const matches = useMatches(event.id).data ?? [];
   const [draft, bind] = useDraft({ subscriptionId: "", force: false });
   const chosen = matches.find(({ subscriptionId }) => String(subscriptionId) === draft.subscriptionId);
   const matching = matches.filter((one) => one.matches);

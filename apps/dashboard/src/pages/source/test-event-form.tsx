@@ -3,16 +3,32 @@ import { Send } from "lucide-react";
 import type { ReactNode } from "react";
 import { api, byId, unwrap } from "../../api/client.ts";
 import { useSubscriptions } from "../../api/queries.ts";
-import type { Source } from "../../api/types.ts";
+import type { Source, Subscription } from "../../api/types.ts";
 import { useAction } from "../../api/use-action.ts";
 import { CheckList, CodeField, TextField } from "../../ui/fields.tsx";
 import { Form } from "../../ui/form.tsx";
-import { Empty } from "../../ui/states.tsx";
+import { Empty, Loaded } from "../../ui/states.tsx";
 import { useDraft } from "../../ui/use-draft.ts";
 
-export function TestEventForm({ source, close }: { source: Source; close(): void }): ReactNode {
+interface TestEventFormProps {
+  source: Source;
+  close(): void;
+}
+
+export function TestEventForm(props: TestEventFormProps): ReactNode {
+  return (
+    <Loaded query={useSubscriptions()}>
+      {(subscriptions) => <Fields {...props} subscriptions={subscriptions} />}
+    </Loaded>
+  );
+}
+
+function Fields({
+  source,
+  subscriptions,
+  close,
+}: TestEventFormProps & { subscriptions: Subscription[] }): ReactNode {
   const navigate = useNavigate();
-  const subscriptions = useSubscriptions().data;
   const [draft, bind] = useDraft({ subscriptionIds: [] as string[], eventType: "", body: "" });
   const body = {
     subscriptionIds: draft.subscriptionIds.map(Number),
@@ -24,7 +40,7 @@ export function TestEventForm({ source, close }: { source: Source; close(): void
     ({ eventId }) => navigate({ to: "/events/$id", params: { id: eventId } }),
   );
 
-  if (subscriptions?.length === 0) {
+  if (subscriptions.length === 0) {
     return (
       <Empty
         icon={Send}
@@ -42,7 +58,7 @@ export function TestEventForm({ source, close }: { source: Source; close(): void
       <CheckList
         label="Send to"
         hint="Only these get it, whatever their rules say. It is marked as a test."
-        options={(subscriptions ?? []).map(({ id, name }) => [String(id), name])}
+        options={subscriptions.map(({ id, name }) => [String(id), name])}
         {...bind("subscriptionIds")}
       />
       <TextField label="Event type" placeholder="As the provider finds it" {...bind("eventType")} />

@@ -1,8 +1,9 @@
 import type { ReactNode } from "react";
 import { useSources } from "../../api/queries.ts";
 import { ALERT_SOURCE, MASK } from "../../api/types.ts";
-import { CheckField, CheckList, CodeField, TextField } from "../../ui/fields.tsx";
+import { CheckField, CheckList, CodeField, type Option, TextField } from "../../ui/fields.tsx";
 import { Card } from "../../ui/page.tsx";
+import { Loaded } from "../../ui/states.tsx";
 import type { Bind } from "../../ui/use-draft.ts";
 import type { Draft } from "./draft.ts";
 
@@ -30,16 +31,18 @@ export function SubscriberSection({ bind }: SectionProps): ReactNode {
 }
 
 export function MatchingSection({ bind, initial }: SectionProps & { initial: Draft }): ReactNode {
-  const known = (useSources().data ?? []).map(({ name }) => name);
-  const names = [...new Set([...known, ...initial.sources, ALERT_SOURCE])];
   return (
     <Card title="Matching">
-      <CheckList
-        label="Sources"
-        hint="With none ticked, it gets every source but the gateway’s alerts."
-        options={names.map((name) => [name, name === ALERT_SOURCE ? `${name} (alerts)` : name])}
-        {...bind("sources")}
-      />
+      <Loaded query={useSources()}>
+        {(sources) => (
+          <CheckList
+            label="Sources"
+            hint="With none ticked, it gets every source but the gateway’s alerts."
+            options={sourceChoices([...sources.map(({ name }) => name), ...initial.sources])}
+            {...bind("sources")}
+          />
+        )}
+      </Loaded>
       <TextField
         label="Event types"
         mono
@@ -75,6 +78,13 @@ export function MatchingSection({ bind, initial }: SectionProps & { initial: Dra
       />
     </Card>
   );
+}
+
+function sourceChoices(names: string[]): Option[] {
+  return [...new Set([...names, ALERT_SOURCE])].map((name) => [
+    name,
+    name === ALERT_SOURCE ? `${name} (alerts)` : name,
+  ]);
 }
 
 export function DeliverySection({ bind }: SectionProps): ReactNode {
