@@ -15,6 +15,9 @@ export const LIVE_MS = 2000;
 export const STEADY_MS = 10_000;
 export const DAY_MS = 86_400_000;
 
+/** Read when its page opens and not again, so that a form never starts from an earlier page's copy. */
+const SNAPSHOT = { staleTime: "static", gcTime: 0 } as const;
+
 export function useProviders(): UseQueryResult<Provider[]> {
   return useQuery({
     queryKey: ["providers"],
@@ -41,6 +44,14 @@ export function useSource(id: number): UseQueryResult<Source> {
   });
 }
 
+export function useSourceToEdit(id: number): UseQueryResult<Source> {
+  return useQuery({
+    queryKey: ["source-to-edit", id],
+    queryFn: () => unwrap(api.GET("/api/sources/{id}", byId(id))),
+    ...SNAPSHOT,
+  });
+}
+
 export function useSubscriptions(): UseQueryResult<Subscription[]> {
   return useQuery({
     queryKey: ["subscriptions"],
@@ -55,6 +66,14 @@ export function useSubscription(id: number): UseQueryResult<Subscription> {
     queryKey: ["subscriptions", id],
     queryFn: () => unwrap(api.GET("/api/subscriptions/{id}", byId(id))),
     refetchInterval: ({ state }) => !hasStatus(state.error, 404) && 2 * LIVE_MS,
+  });
+}
+
+export function useSubscriptionToEdit(id: number): UseQueryResult<Subscription> {
+  return useQuery({
+    queryKey: ["subscription-to-edit", id],
+    queryFn: () => unwrap(api.GET("/api/subscriptions/{id}", byId(id))),
+    ...SNAPSHOT,
   });
 }
 

@@ -1,13 +1,17 @@
 import type { ReactNode } from "react";
 import type { Provider, Schemas } from "../../api/types.ts";
 import { toWords } from "../../format.ts";
-import { type Option, SelectField, TextField } from "../../ui/fields.tsx";
+import { CodeField, type Option, SelectField, TextField } from "../../ui/fields.tsx";
 
 /** What is typed for each option. Empty means the provider's default. */
 export type TypedOptions = Record<string, string>;
 
 /** Stands for an empty list, which is not the same as the default. */
 const NONE = "none";
+
+const LIST_HINT = `Separate items by commas, or write \`${NONE}\`.`;
+const OLD_IDS_HINT =
+  "The ids of events already stored under this source’s name still count as duplicates, wherever they were read from.";
 
 export function toTypedOptions(options: Record<string, unknown>): TypedOptions {
   return Object.fromEntries(Object.entries(options).map(([name, value]) => [name, toText(value)]));
@@ -32,19 +36,18 @@ interface OptionFieldsProps {
 
 export function OptionFields({ options, value, onChange }: OptionFieldsProps): ReactNode {
   return options.map(({ name, type, description, choices, default: preset }) => {
+    const hint = [description, type === "list" && LIST_HINT, name === "externalIdFrom" && OLD_IDS_HINT]
+      .filter(Boolean)
+      .join(" ");
     const field = {
       label: toWords(name),
       name: `options.${name}`,
-      hint: (
-        <Prose
-          text={
-            type === "list" ? `${description} Separate items by commas, or write \`${NONE}\`.` : description
-          }
-        />
-      ),
+      hint: <Prose text={hint} />,
       value: value[name] ?? "",
       onChange: (text: string) => onChange({ ...value, [name]: text }),
     };
+    // An <input> drops line breaks, which a template may sign.
+    if (name === "template") return <CodeField key={name} {...field} />;
     if (!choices)
       return (
         <TextField key={name} mono placeholder={preset === null ? undefined : toText(preset)} {...field} />

@@ -1,6 +1,6 @@
 import { useNavigate, useParams } from "@tanstack/react-router";
 import type { ReactNode } from "react";
-import { useSource } from "../../api/queries.ts";
+import { useSourceToEdit } from "../../api/queries.ts";
 import type { Source } from "../../api/types.ts";
 import { AdminPage, RecordPage } from "../../shell/guards.tsx";
 import { Card, Page } from "../../ui/page.tsx";
@@ -12,7 +12,7 @@ export function NewSourcePage(): ReactNode {
 
 export function EditSourcePage(): ReactNode {
   const { id } = useParams({ from: "/sources/$id/edit" });
-  return <RecordPage query={useSource(id)}>{(source) => <Editor source={source} />}</RecordPage>;
+  return <RecordPage query={useSourceToEdit(id)}>{(source) => <Editor source={source} />}</RecordPage>;
 }
 
 function Editor({ source }: { source?: Source }): ReactNode {

@@ -1,5 +1,4 @@
 import { type ReactNode, useState } from "react";
-import { api, byId, unwrap } from "../../api/client.ts";
 import { useProviders, useSystem } from "../../api/queries.ts";
 import type { Provider, Source } from "../../api/types.ts";
 import { useAction } from "../../api/use-action.ts";
@@ -7,12 +6,16 @@ import { Disclosure, TextField } from "../../ui/fields.tsx";
 import { Form } from "../../ui/form.tsx";
 import { Loaded, Notice } from "../../ui/states.tsx";
 import { useDraft } from "../../ui/use-draft.ts";
-import { fromTypedOptions, OptionFields, toTypedOptions } from "./option-fields.tsx";
+import { OptionFields, type TypedOptions, toTypedOptions } from "./option-fields.tsx";
 import { ProviderPicker } from "./provider-picker.tsx";
+import { createSource, type Draft, updateSource } from "./save-source.ts";
 import { SecretField } from "./secret-field.tsx";
 
 /** Options that every provider has a good default for. */
 const RARE_OPTIONS = ["toleranceSeconds", "publicUrl", "eventTypeFrom", "externalIdFrom"];
+
+const REPLACES_AT_ONCE =
+  "A secret typed here ends the old one at once. Rotate secret, on the source’s page, keeps both for a while.";
 
 interface SourceFormProps {
   /** Left out, a new one is created. */
@@ -23,60 +26,64 @@ interface SourceFormProps {
 
 export function SourceForm(props: SourceFormProps): ReactNode {
   const [chosen, setChosen] = useState(props.source?.provider);
+  const [carried, setCarried] = useState<TypedOptions>({});
   return (
     <Loaded query={useProviders()}>
       {(providers) => {
         const provider = providers.find(({ name }) => name === chosen);
         if (!provider) return <ProviderPicker providers={providers} onPick={({ name }) => setChosen(name)} />;
         return (
-          <>
-            <div className="row apart">
-              <p>
-                Provider: <strong>{provider.label}</strong>
-              </p>
-              <button type="button" className="button small" onClick={() => setChosen(undefined)}>
-                Change provider
-              </button>
-            </div>
-            <Fields {...props} provider={provider} />
-          </>
+          <Fields
+            {...props}
+            provider={provider}
+            carried={carried}
+            onChangeProvider={({ eventTypeFrom = "", externalIdFrom = "" }) => {
+              setCarried({ eventTypeFrom, externalIdFrom });
+              setChosen(undefined);
+            }}
+          />
         );
       }}
     </Loaded>
   );
 }
 
-function Fields({
-  source,
-  provider,
-  onSaved,
-  onCancel,
-}: SourceFormProps & { provider: Provider }): ReactNode {
-  const [draft, bind] = useDraft({
+interface FieldsProps extends SourceFormProps {
+  provider: Provider;
+  /** The options that every provider has, as they stood when the provider was changed. */
+  carried: TypedOptions;
+  onChangeProvider(options: TypedOptions): void;
+}
+
+function Fields({ source, provider, carried, onChangeProvider, onSaved, onCancel }: FieldsProps): ReactNode {
+  const keepsProvider = source?.provider === provider.name;
+  const options = { ...toTypedOptions(keepsProvider ? source.options : {}), ...carried };
+  const [draft, bind] = useDraft<Draft>({
     name: source?.name ?? provider.name,
     description: source?.description ?? "",
     secretKey: "",
-    options: toTypedOptions(source?.provider === provider.name ? source.options : {}),
+    options,
   });
-  const body = {
-    name: draft.name,
-    provider: provider.name,
-    description: draft.description || null,
-    secretKey: draft.secretKey.trim() || undefined,
-    options: fromTypedOptions(draft.options, provider),
-  };
   const action = useAction(
-    () =>
-      unwrap(
-        source
-          ? api.PATCH("/api/sources/{id}", { ...byId(source.id), body })
-          : api.POST("/api/sources", { body }),
-      ),
+    () => (source ? updateSource(source, draft, provider) : createSource(draft, provider)),
     onSaved,
   );
 
   return (
     <Form action={action} submit={source ? "Save changes" : "Create source"} onCancel={onCancel}>
+      <div className="row apart">
+        <p>
+          Provider: <strong>{provider.label}</strong>
+        </p>
+        <button
+          type="button"
+          className="button small"
+          disabled={action.isPending}
+          onClick={() => onChangeProvider(draft.options)}
+        >
+          Change provider
+        </button>
+      </div>
       <TextField
         label="Name"
         hint={source ? "It is part of the receive URL, so it cannot change." : <NameHint name={draft.name} />}
@@ -85,7 +92,12 @@ function Fields({
         {...bind("name")}
       />
       {provider.secret ? (
-        <SecretField {...provider.secret} placeholder={source && "Unchanged"} {...bind("secretKey")} />
+        <SecretField
+          label={provider.secret.label}
+          hint={keepsProvider ? `${provider.secret.hint} ${REPLACES_AT_ONCE}` : provider.secret.hint}
+          placeholder={keepsProvider ? "Unchanged" : undefined}
+          {...bind("secretKey")}
+        />
       ) : (
         <Notice tone="warning" title="Nothing is verified">
           Anyone who knows the receive URL can send events.
@@ -96,7 +108,7 @@ function Fields({
         {...bind("options")}
       />
       <TextField label="Description" placeholder="Optional" {...bind("description")} />
-      <Disclosure label="Advanced">
+      <Disclosure label="Advanced" open={Boolean(options.eventTypeFrom || options.externalIdFrom)}>
         <OptionFields
           options={provider.options.filter(({ name }) => RARE_OPTIONS.includes(name))}
           {...bind("options")}

@@ -2,7 +2,7 @@ import "./editor.css";
 import { useNavigate, useParams, useSearch } from "@tanstack/react-router";
 import { type ReactNode, useState } from "react";
 import { api, byId, unwrap } from "../../api/client.ts";
-import { useSubscription } from "../../api/queries.ts";
+import { useSubscriptionToEdit } from "../../api/queries.ts";
 import type { Subscription } from "../../api/types.ts";
 import { useAction } from "../../api/use-action.ts";
 import { AdminPage, RecordPage } from "../../shell/guards.tsx";
@@ -27,7 +27,7 @@ export function EditSubscriptionPage(): ReactNode {
   const { event } = useSearch({ from: "/subscriptions/$id/edit" });
   return (
     <AdminPage>
-      <RecordPage query={useSubscription(id)}>
+      <RecordPage query={useSubscriptionToEdit(id)}>
         {(saved) => <Editor saved={saved} eventId={event} />}
       </RecordPage>
     </AdminPage>

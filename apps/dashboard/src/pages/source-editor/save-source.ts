@@ -1,0 +1,57 @@
+import { ApiError, api, byId, unwrap } from "../../api/client.ts";
+import type { Provider, Schemas, Source } from "../../api/types.ts";
+import { fromTypedOptions, type TypedOptions, toTypedOptions } from "./option-fields.tsx";
+
+/** A source as its form holds it. */
+export interface Draft {
+  name: string;
+  description: string;
+  secretKey: string;
+  options: TypedOptions;
+}
+
+export function createSource(draft: Draft, provider: Provider): Promise<Source> {
+  const body = {
+    name: draft.name,
+    provider: provider.name,
+    description: draft.description || null,
+    secretKey: draft.secretKey.trim() || undefined,
+    options: fromTypedOptions(draft.options, provider),
+  };
+  return unwrap(api.POST("/api/sources", { body }));
+}
+
+/** Sends only what was edited, so that saving leaves alone what someone else changed meanwhile. */
+export async function updateSource(source: Source, draft: Draft, provider: Provider): Promise<Source> {
+  const body: Schemas["SourceChanges"] = { secretKey: draft.secretKey.trim() || undefined };
+  if (draft.description !== (source.description ?? "")) body.description = draft.description || null;
+
+  if (provider.name === source.provider) {
+    body.options = await editedOptions(source, draft.options, provider);
+  } else {
+    // The API would keep the old provider's secret, and every request would then be refused.
+    if (provider.secret && !body.secretKey) {
+      throw new ApiError("The new provider needs its own secret.", 400, {
+        secretKey: "is required for the new provider",
+      });
+    }
+    body.provider = provider.name;
+    body.options = fromTypedOptions(draft.options, provider);
+  }
+  return unwrap(api.PATCH("/api/sources/{id}", { ...byId(source.id), body }));
+}
+
+/** The API replaces `options` whole, so the edited ones are laid over those that it holds now. */
+async function editedOptions(
+  source: Source,
+  typed: TypedOptions,
+  provider: Provider,
+): Promise<Source["options"] | undefined> {
+  const initial = toTypedOptions(source.options);
+  const edited = Object.entries(fromTypedOptions(typed, provider)).filter(
+    ([name]) => (typed[name] ?? "") !== (initial[name] ?? ""),
+  );
+  if (edited.length === 0) return undefined;
+  const latest = await unwrap(api.GET("/api/sources/{id}", byId(source.id)));
+  return { ...latest.options, ...Object.fromEntries(edited) };
+}
