@@ -19,6 +19,19 @@ describeWith(["chromium"], "what people do in the dashboard", () => {
     return { source, subscription, send };
   }
 
+  /** Fails a look-up until the page has said so, then lets it through. */
+  async function survivesFailedLookUp(page, path, lookUp) {
+    const isLookUp = ({ pathname }) => pathname === path;
+    await page.route(isLookUp, (request) =>
+      request.fulfill({ status: 429, json: { detail: "Not just now" } }),
+    );
+    await lookUp();
+    await see(page, "Not just now");
+    await page.unroute(isLookUp);
+    const scope = (await page.getByRole("dialog").count()) ? page.getByRole("dialog") : page;
+    await button(scope, "Try again").click();
+  }
+
   // First, while the gateway is still empty.
   test("an empty gateway leads from a provider to a delivered test event", async () => {
     const subscriber = await subscriberForTest();
@@ -147,7 +160,7 @@ describeWith(["chromium"], "what people do in the dashboard", () => {
     expect(request.headers).toMatchObject({ "x-token": "kept", "x-team": "billing" });
   });
 
-  test("a delivery says why it is held, and when its next attempt is due", async () => {
+  test("a delivery says why it waits, a replay can be stopped, and a breaker closed", async () => {
     const subscriber = await subscriberForTest(503);
     const { subscription, send } = await route(subscriber.url, {
       maxRetries: 1,
@@ -165,7 +178,21 @@ describeWith(["chromium"], "what people do in the dashboard", () => {
     await link(page, "held.back").click();
     await see(page, "Attempt 2 is due in 3 hr");
 
-    await link(page, subscription.name).click();
+    // The subscriber still fails, so the replay runs until it is stopped.
+    await page.goto(`/events?subscriptionId=${subscription.id}`);
+    await button(page, "Replay all").click();
+    await see(page.getByRole("dialog", { name: "Backfill this subscription" }), "not in the list");
+    await button(page, "Send 1 delivery").click();
+    await button(page, "Stop").click();
+    await see(page.getByRole("dialog"), "Cancelled");
+
+    await gateway.sql`
+      update webhookflow.lanes set breaker_opened_at = now(), consecutive_failures = 20, failing_since = now()
+      where subscription_id = ${subscription.id}`;
+    await page.goto(`/subscriptions/${subscription.id}`);
+    await button(page, "Try now").click();
+    await page.getByText("The circuit breaker is open").waitFor({ state: "detached" });
+
     await button(page, "Delete").click();
     await button(page, "Delete subscription").click();
     await page.waitForURL("/subscriptions");
@@ -175,7 +202,8 @@ describeWith(["chromium"], "what people do in the dashboard", () => {
   test("a new subscription gets a test event and its replay, signed with the secret on show", async () => {
     const subscriber = await subscriberForTest();
     const source = await gateway.createSource();
-    const page = await open("/subscriptions/new");
+    const page = await open("/subscriptions", { expects: [429] });
+    await survivesFailedLookUp(page, "/api/sources", () => page.goto("/subscriptions/new"));
     await field(page, "Name").fill("Ledger");
     await field(page, "Target URL").fill(subscriber.url);
     await field(page, source.name).check();
@@ -186,13 +214,18 @@ describeWith(["chromium"], "what people do in the dashboard", () => {
     await button(page, "Reveal").click();
     const verifier = new Webhook(await page.getByText("whsec_").innerText());
 
-    await page.goto(`/sources/${source.id}`);
-    await button(page, "Send test event").click();
+    await survivesFailedLookUp(page, "/api/subscriptions", async () => {
+      await page.goto(`/sources/${source.id}`);
+      await button(page, "Send test event").click();
+    });
     await field(page, "Ledger").check();
     await field(page, "Body").fill('{"total":5}');
     await button(page, "Send").click();
     await see(page.getByRole("article"), "Delivered");
-    await button(page, "Replay").click();
+    await survivesFailedLookUp(page, `/api${new URL(page.url()).pathname}/matches`, async () => {
+      await page.reload();
+      await button(page, "Replay").click();
+    });
     await button(page.getByRole("dialog"), "Replay").click();
     await see(page, "Before the latest replay");
 
@@ -203,25 +236,44 @@ describeWith(["chromium"], "what people do in the dashboard", () => {
     ]);
   });
 
-  test("a rejection is diagnosed, and rotating the secret lets the sender in", async () => {
+  test("a rejection is diagnosed, and a rotation lets the sender in until the source is deleted", async () => {
     const source = await gateway.createSource();
     const sender = { ...source, secretKey: "the sender's secret" };
     await gateway.send(sender);
-    const page = await open(`/sources/${source.id}`);
+    const page = await open(`/sources/${source.id}`, { expects: [503] });
     await see(page, "The signature does not match");
 
     await button(page, "Rotate secret").click();
     await page.getByRole("dialog").getByRole("textbox").fill(`${sender.secretKey}\n`);
+    const held = new Promise((resolve) => page.route("**/rotate-secret", resolve, { times: 1 }));
+    await button(page, "Rotate").click();
+    await page.getByRole("button", { name: "Cancel", disabled: true }).waitFor();
+    await page.getByRole("button", { name: "Close", disabled: true }).waitFor();
+    await page.keyboard.press("Escape");
+    await (await held).fulfill({ status: 503, json: { detail: "Not just now" } });
+    await see(page.getByRole("dialog"), "Not just now");
+
     await button(page, "Rotate").click();
     await see(page, "The secret is being rotated");
     expect((await gateway.send(sender)).status).toBe(200);
     expect((await gateway.send(source)).status).toBe(200);
+
+    await button(page, "Delete").click();
+    await see(page, "takes their external IDs for duplicates");
+    await button(page, "Delete source").click();
+    await page.waitForURL("/sources");
+    await see(page, "Source deleted");
+    expect((await gateway.api.get(`/api/sources/${source.id}`)).status).toBe(404);
   });
 
-  test("editing a source keeps its secrets, and a wrong option is named beside its field", async () => {
+  test("editing a source changes only what was edited, and names a wrong field", async () => {
     const source = await gateway.createSource({ provider: "meta", options: { verifyToken: "handshake" } });
     const page = await open(`/sources/${source.id}/edit`, { expects: [400] });
+    const path = `/api/sources/${source.id}`;
+    await see(page, "ends the old one at once");
     await page.getByText("Advanced").click();
+    await see(page, "still count as duplicates");
+    await gateway.api.patch(path, { description: "Theirs", options: { externalIdFrom: ["body:id"] } });
     await field(page, "Event type from").fill("nowhere");
     await button(page, "Save changes").click();
     await see(page, "must look like header:x-event");
@@ -229,8 +281,28 @@ describeWith(["chromium"], "what people do in the dashboard", () => {
     await field(page, "Event type from").fill("body:kind");
     await button(page, "Save changes").click();
     await see(page, "Rejections");
-    const { body } = await gateway.api.get(`/api/sources/${source.id}`);
-    expect(body.options).toEqual({ verifyToken: "********", eventTypeFrom: ["body:kind"] });
+    const locations = { eventTypeFrom: ["body:kind"], externalIdFrom: ["body:id"] };
+    const { body } = await gateway.api.get(path);
+    expect(body.description).toBe("Theirs");
+    expect(body.options).toEqual({ verifyToken: "********", ...locations });
+
+    await see(page, "body:kind");
+    await gateway.api.patch(path, { description: "Newer" });
+    await link(page, "Edit").click();
+    expect(await field(page, "Description").inputValue()).toBe("Newer");
+    await button(page, "Change provider").click();
+    await button(page, "Any HMAC").click();
+    await field(page, "Event type from").waitFor();
+    await field(page, "Template").fill("{method}\n{body}");
+    await button(page, "Save changes").click();
+    await see(page, "Secret is required for the new provider");
+    await field(page, "Secret").fill("another secret");
+    await button(page, "Save changes").click();
+    await see(page, "Rejections");
+    expect((await gateway.api.get(path)).body.options).toEqual({
+      template: "{method}\n{body}",
+      ...locations,
+    });
   });
 
   test("signing in leaves no key in the page, opens Bull Board, and ends when the key is revoked", async () => {
