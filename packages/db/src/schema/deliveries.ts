@@ -1,6 +1,6 @@
 import { DELIVERY_STATUSES, PAUSE_REASONS } from "@webhookflow/core/statuses";
 import { sql } from "drizzle-orm";
-import { boolean, index, integer, smallint, text } from "drizzle-orm/pg-core";
+import { boolean, index, integer, primaryKey, smallint, text } from "drizzle-orm/pg-core";
 import { identity, instant, reference, schema } from "./columns.ts";
 import { subscriptions } from "./configuration.ts";
 
@@ -60,7 +60,7 @@ export const deliveries = schema.table(
 export const deliveryLogs = schema.table(
   "delivery_logs",
   {
-    id: identity(),
+    id: reference().generatedByDefaultAsIdentity(),
     deliveryId: reference().notNull(),
     eventId: reference().notNull(),
     subscriptionId: reference().notNull(),
@@ -75,7 +75,8 @@ export const deliveryLogs = schema.table(
     responseBody: text(),
   },
   (table) => [
-    index("delivery_logs_by_event").on(table.eventId),
+    // Logs are only ever found through their event, so the key does the work of a second index.
+    primaryKey({ name: "delivery_logs_key", columns: [table.eventId, table.id] }),
     index("delivery_logs_by_time").on(table.attemptedAt),
   ],
 );
