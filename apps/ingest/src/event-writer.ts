@@ -5,6 +5,7 @@ import type { Services } from "@webhookflow/runtime/services";
 
 const MAX_BATCH_EVENTS = 128;
 const MAX_BATCH_BYTES = 512 * 1024;
+const WRITES_AT_ONCE = 3;
 /** A statement that outlasts its senders by this much is given up, so that later ones get their turn. */
 const STATEMENT_GRACE_MS = 3_000;
 
@@ -45,6 +46,7 @@ export function createEventWriter({ db, queue }: Pick<Services, "db" | "queue">)
       maxItems: MAX_BATCH_EVENTS,
       weight: { of: ({ event }) => event.body.length, max: MAX_BATCH_BYTES },
       isItemError: isDataError,
+      overlap: WRITES_AT_ONCE,
     });
   // Large bodies have a line of their own, so that ordinary webhooks never wait behind them. So do second
   // tries, which must not be turned back again for the sake of others in their batch.

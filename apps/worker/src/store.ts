@@ -9,6 +9,7 @@ import { type AttemptRecord, recordAttempts } from "@webhookflow/db/delivery/rec
 import type { Services } from "@webhookflow/runtime/services";
 
 const MAX_BATCH = 500;
+const LOADS_AT_ONCE = 3;
 /** Under load, this turns many small writes into a few. It delays only the log, never a delivery. */
 const RECORD_REST = { ms: 120, untilItems: 120 };
 const RETRY_MS = 500;
@@ -69,6 +70,7 @@ export function createStore({ db, configuration, logger }: Services, stopping: A
   return {
     load: createBatcher({
       run: loadBatch,
+      overlap: LOADS_AT_ONCE,
       maxItems: MAX_BATCH,
       weight: { of: ({ eventIds, deliveryIds }) => (eventIds ?? deliveryIds ?? []).length, max: MAX_BATCH },
     }),

@@ -1,3 +1,4 @@
+import { setImmediate } from "node:timers/promises";
 import { expect, test } from "vitest";
 import { createBatcher } from "./batcher.ts";
 
@@ -29,6 +30,27 @@ test.each([
 ])("an error fails one item or its batch (the item's fault: %s)", async (itemsFault, statuses) => {
   const { double } = doubling({ isItemError: () => itemsFault });
   expect((await Promise.allSettled([1, 13, 2, 3].map(double))).map(({ status }) => status)).toEqual(statuses);
+});
+
+test("a lone item does not wait for another's batch, until the load is heavy", async () => {
+  const started = [];
+  const run = (items) => new Promise((finish) => started.push({ items, finish: () => finish(items) }));
+  const submit = createBatcher({ run, maxItems: 10, overlap: 3 });
+  const results = [];
+  for (const items of [[1], [2], [3, 4, 5], [6], [7]]) {
+    results.push(...items.map(submit));
+    await setImmediate();
+  }
+  for (const expected of [[1], [2], [3, 4, 5]]) {
+    expect(started).toHaveLength(3);
+    const { items, finish } = started.find((batch) => batch.items[0] === expected[0]);
+    expect(items).toEqual(expected);
+    finish();
+    await setImmediate();
+  }
+  expect(started[3].items).toEqual([6, 7]);
+  started[3].finish();
+  expect(await Promise.all(results)).toEqual([1, 2, 3, 4, 5, 6, 7]);
 });
 
 test("a rest delays no first batch, and ends when enough items wait, or an urgent one", async () => {

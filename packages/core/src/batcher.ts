@@ -6,9 +6,14 @@ export interface BatcherOptions<Item, Result> {
   weight?: { of(item: Item): number; max: number };
   /** Whether an error may be one item's fault. The items are then run singly, so that it fails alone. */
   isItemError?(error: unknown): boolean;
+  /** While the load is light, so many batches may run side by side, in no order. Default: 1. */
+  overlap?: number;
   /** After each batch, a rest of `ms`, which ends early when so many items wait, or an urgent one. */
   rest?: { ms: number; untilItems: number; isUrgent(item: Item): boolean };
 }
+
+/** With batches no larger than this, there is little to share and no reason to wait for it. */
+const LIGHT_BATCH_ITEMS = 2;
 
 interface Waiting<Item, Result> {
   item: Item;
@@ -23,9 +28,10 @@ interface Waiting<Item, Result> {
 export function createBatcher<Item, Result>(
   options: BatcherOptions<Item, Result>,
 ): (item: Item) => Promise<Result> {
-  const { run, maxItems, weight, isItemError, rest } = options;
+  const { run, maxItems, weight, isItemError, overlap = 1, rest } = options;
   const waiting: Waiting<Item, Result>[] = [];
-  let running = false;
+  let running = 0;
+  let allowed = overlap;
   let endRest: (() => void) | undefined;
 
   function takeBatch(): Waiting<Item, Result>[] {
@@ -36,6 +42,7 @@ export function createBatcher<Item, Result>(
       if (size === maxItems || (size > 0 && weight && total > weight.max)) break;
       size += 1;
     }
+    allowed = size > LIGHT_BATCH_ITEMS ? 1 : overlap;
     return waiting.splice(0, size);
   }
 
@@ -57,20 +64,20 @@ export function createBatcher<Item, Result>(
   }
 
   async function drain(): Promise<void> {
-    while (waiting.length > 0) {
+    while (waiting.length > 0 && running <= allowed) {
       await settle(takeBatch());
       if (rest && waiting.length < rest.untilItems && !waiting.some(({ item }) => rest.isUrgent(item)))
         await takeRest(rest.ms);
     }
-    running = false;
+    running -= 1;
   }
 
   return (item) =>
     new Promise((resolve, reject) => {
       waiting.push({ item, resolve, reject });
       if (rest && (waiting.length === rest.untilItems || rest.isUrgent(item))) endRest?.();
-      if (running) return;
-      running = true;
+      if (running >= allowed) return;
+      running += 1;
       // Callers in the same turn of the event loop join the first batch.
       setImmediate(drain);
     });
