@@ -17,7 +17,7 @@ export interface Workload {
 export type Throughput = { accepted: number; delivered: number };
 
 /** Milliseconds from the start of a request. */
-export type Latency = { answerP95: number; arrivalP95: number };
+export type Latency = Record<"answerP50" | "answerP95" | "arrivalP50" | "arrivalP95", number>;
 
 export async function post(sender: Sender, payloads: Payload[], run: Run, number: number): Promise<void> {
   const status = await sender.post(payloads[number % payloads.length] as Payload, run.externalId(number));
@@ -30,14 +30,15 @@ export async function finish(run: Run): Promise<void> {
   run.assertOnce();
 }
 
-/** As fast as 64 connections can send. `delivered` runs from the first request to the last delivery. */
+/** As fast as the connections can send. `delivered` runs from the first request to the last delivery. */
 export async function measureThroughput(
   sender: Sender,
   { sink, payloads, events }: Workload,
+  connections = CONNECTIONS,
 ): Promise<Throughput> {
   const run = sink.startRun(events);
   const startedAt = performance.now();
-  await inParallel(events, CONNECTIONS, (number) => post(sender, payloads, run, number));
+  await inParallel(events, connections, (number) => post(sender, payloads, run, number));
   const acceptedAt = performance.now();
   await finish(run);
   const perSecond = (endedAt: number): number => events / ((endedAt - startedAt) / 1000);
@@ -67,7 +68,12 @@ export async function measureLatency(
   const answerMs = await Promise.all(answers);
   await finish(run);
   const arrivalMs = run.arrivedAt.map((arrivedAt, number) => arrivedAt - (sentAt[number] ?? 0));
-  return { answerP95: percentile(answerMs, 0.95), arrivalP95: percentile(arrivalMs, 0.95) };
+  return {
+    answerP50: median(answerMs),
+    answerP95: percentile(answerMs, 0.95),
+    arrivalP50: percentile(arrivalMs, 0.5),
+    arrivalP95: percentile(arrivalMs, 0.95),
+  };
 }
 
 /**

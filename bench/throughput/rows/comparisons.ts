@@ -76,15 +76,18 @@ export async function steadyLatency(arena: Arena): Promise<void> {
     WebhookFlow: await webhookflow(arena, sink.targets),
     plain: await plain(arena, sink.targets),
   };
-  const workload = { sink, payloads: smallPayloads(), events: 1_600 };
-  // At this rate alone, the compiler would still be at work in the last round.
+  const workload = { sink, payloads: smallPayloads(), events: 600 };
+  // At this rate alone, the compiler would still be at work in the last round. Few connections, so that code
+  // which runs once for each batch gets as warm as code which runs for each event.
   for (const { sender } of Object.values(contenders))
-    await measureThroughput(sender, { ...workload, events: 5_000 });
-  const results = await alternate(contenders, arena.rounds, ({ sender }) =>
+    await measureThroughput(sender, { ...workload, events: 5_000 }, 2);
+  // One slow second of the machine decides a round's p95, so the rounds are short and many.
+  const results = await alternate(contenders, arena.rounds * 5, ({ sender }) =>
     measureLatency(sender, workload, 200),
   );
-  for (const [name, { answerP95, arrivalP95 }] of Object.entries(results)) {
-    printFigure(name, `p95 answer ${format(answerP95, 2)} ms, arrival ${format(arrivalP95, 2)} ms`);
+  for (const [name, { answerP50, answerP95, arrivalP50, arrivalP95 }] of Object.entries(results)) {
+    const ms = (p50: number, p95: number): string => `p50 ${format(p50, 1)}, p95 ${format(p95, 1)} ms`;
+    printFigure(name, `answer ${ms(answerP50, answerP95)}; arrival ${ms(arrivalP50, arrivalP95)}`);
   }
   printGoal("answer, WebhookFlow / plain", results.WebhookFlow.answerP95 / results.plain.answerP95, {
     atMost: 1.25,

@@ -25,6 +25,7 @@ const READS = {
   "events by time": `/api/events?from=${daysAgo(15)}&to=${daysAgo(10)}`,
   "events by subscription": "/api/events?subscriptionId=1",
   "events by failed delivery": "/api/events?subscriptionId=1&deliveryStatus=FAILED",
+  "events by anyone's failed delivery": "/api/events?deliveryStatus=FAILED",
   "events by common text": "/api/events?q=INR",
   "one event": "/api/events/50000",
   "failed deliveries": "/api/deliveries?subscriptionId=1&status=FAILED",
