@@ -1,6 +1,6 @@
 import { OperatorError } from "@webhookflow/core/operator-error";
 import { findLocalGateway } from "@webhookflow/embedded/local-gateway";
-import { localUrl, readSettings } from "@webhookflow/runtime/settings/settings";
+import { DEFAULT_PORTS, localUrl, readSettings } from "@webhookflow/runtime/settings/settings";
 import { readSettingsFile } from "@webhookflow/runtime/settings/settings-file";
 
 export interface AddressOptions {
@@ -14,8 +14,6 @@ export interface Address {
   url: string;
   key: string;
 }
-
-const START_PORT = 8080;
 
 /** An option wins over the environment, that over the settings file, and all three over a local gateway. */
 export async function findAddress(options: AddressOptions): Promise<Address> {
@@ -32,7 +30,7 @@ export async function findAddress(options: AddressOptions): Promise<Address> {
   const running = await findLocalGateway(dataDir);
   const local = running
     ? { url: running.url, key: running.adminKey }
-    : adminApiKey && { url: localUrl(host, adminPort ?? port ?? START_PORT), key: adminApiKey };
+    : adminApiKey && { url: localUrl(host, adminPort ?? port ?? DEFAULT_PORTS.start), key: adminApiKey };
   // The local key is never shown to another server.
   if (local && (!url || url.replace("//localhost:", "//127.0.0.1:") === local.url)) {
     return { url: local.url, key: key ?? local.key };

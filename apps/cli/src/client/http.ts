@@ -1,5 +1,6 @@
 import http, { type IncomingHttpHeaders } from "node:http";
 import https from "node:https";
+import { namesProxy } from "@webhookflow/core/proxy";
 
 export interface HttpRequest {
   method: string;
@@ -23,7 +24,6 @@ export type Transport = (url: string, request: HttpRequest) => Promise<HttpRespo
 export class NotConnected extends Error {}
 
 const LOOPBACK = /^(localhost|127(\.\d+){3}|\[::1\])$/;
-const PROXY_VARIABLES = ["HTTPS_PROXY", "https_proxy", "HTTP_PROXY", "http_proxy"];
 
 /** Node's own client: loading undici and compiling its parser would take longer than the rest of a command. */
 export function directTransport({ keepAlive }: { keepAlive: boolean }): Transport {
@@ -56,7 +56,7 @@ export function directTransport({ keepAlive }: { keepAlive: boolean }): Transpor
 
 /** Goes through the environment's proxy, if there is one and the URL is not this machine's. */
 export async function transportTo(baseUrl: string): Promise<Transport> {
-  if (LOOPBACK.test(new URL(baseUrl).hostname) || !PROXY_VARIABLES.some((name) => process.env[name])) {
+  if (LOOPBACK.test(new URL(baseUrl).hostname) || !namesProxy(process.env)) {
     return directTransport({ keepAlive: true });
   }
   const { EnvHttpProxyAgent, request } = await import("undici");

@@ -1,9 +1,8 @@
 import { lookup } from "node:dns";
 import type { LookupFunction } from "node:net";
 import type { EgressPolicy } from "@webhookflow/core/egress";
+import { namesProxy } from "@webhookflow/core/proxy";
 import { Agent, buildConnector, type Dispatcher, EnvHttpProxyAgent } from "undici";
-
-const PROXY_VARIABLES = ["HTTP_PROXY", "HTTPS_PROXY", "http_proxy", "https_proxy"];
 
 /** Pooled connections to subscribers, direct or through the proxy that the environment names. */
 export function createDispatcher(policy: EgressPolicy): Dispatcher {
@@ -14,9 +13,7 @@ export function createDispatcher(policy: EgressPolicy): Dispatcher {
     headersTimeout: 0,
     bodyTimeout: 0,
   };
-  return PROXY_VARIABLES.some((name) => process.env[name])
-    ? new EnvHttpProxyAgent(options)
-    : new Agent(options);
+  return namesProxy(process.env) ? new EnvHttpProxyAgent(options) : new Agent(options);
 }
 
 /** The socket gets only addresses that were checked, so a name cannot change its answer in between. */
