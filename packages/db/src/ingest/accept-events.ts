@@ -92,28 +92,31 @@ function insertEvents(
         ) as stopped
       from webhookflow.installation
     ),
-    -- An insert cannot return its input, so the ids are drawn first and lead back to it.
     incoming as (
-      select nextval('webhookflow.events_id_seq') as id, event.*,
-        stopped || ${targets.filter(hasFlowLimits).map(({ id }) => id)}::bigint[] as held
+      select event.*, stopped || ${targets.filter(hasFlowLimits).map(({ id }) => id)}::bigint[] as held
       from current, json_to_recordset(${describe(events)}::json) as event(
-        position int, source text, type text, external_id text, content_type text, test boolean,
+        position int, rank int, source text, type text, external_id text, content_type text, test boolean,
         headers json, signature_headers json, query text, trace_parent text, start int, size int, targets bigint[]
       )
       where version = coalesce(${version}, version)
     ),
     inserted as (
-      insert into webhookflow.events (id, status, size_bytes, test, source, event_type, external_id, content_type)
+      insert into webhookflow.events (status, size_bytes, test, source, event_type, external_id, content_type)
       select
-        id,
         case when targets = '{}' then 'IGNORED' when targets && held then 'PROCESSING' else 'RECEIVED'
         end::webhookflow.event_status,
         size, test, source, type, external_id, content_type
-      from incoming
+      from incoming order by position
       on conflict (external_id, source) where external_id is not null do nothing
-      returning id
+      returning id, source, external_id
     ),
-    stored as not materialized (select * from incoming where id = any(array(select id from inserted))),
+    -- An insert cannot return its input. Ids rise in input order, so rank leads back to it.
+    stored as (
+      select id, min(id) over () as job_key, incoming.*
+      from (select *, row_number() over (partition by source, external_id order by id) as rank from inserted) as event
+      join incoming on (incoming.source, coalesce(incoming.external_id, ''), incoming.rank)
+        = (event.source, coalesce(event.external_id, ''), event.rank)
+    ),
     payloads as (
       insert into webhookflow.payloads (event_id, headers, signature_headers, query, trace_parent, body)
       select id, headers, signature_headers, query, trace_parent, substring(${bodies}::bytea from start for size)
@@ -124,22 +127,27 @@ function insertEvents(
       select
         id, target,
         case when target = any(held) then 'HELD' else 'PENDING' end::webhookflow.delivery_status,
-        case when target <> all(held) then (select min(id) from inserted) end,
+        case when target <> all(held) then job_key end,
         now(), now()
-      from stored, unnest(targets) as target
+      from stored, unnest(targets) as target order by id, target
     )
     select version, to_json(stopped) as stopped,
-      (select json_agg(json_build_array(position, id)) from stored) as stored
+      (select json_agg(json_build_array(position, id) order by id) from stored) as stored
     from current`;
 }
 
 function describe(events: NewEvent[]): string {
+  const ranks = new Map<string, number>();
   let end = 0;
   return JSON.stringify(
     events.map((event, position) => {
+      const key = dedupeKey(event);
+      const rank = (ranks.get(key) ?? 0) + 1;
+      ranks.set(key, rank);
       end += event.body.length;
       return {
         position,
+        rank,
         source: event.source,
         type: event.eventType,
         external_id: event.externalId,
