@@ -60,11 +60,6 @@ function quoteNumbers(json: string): string {
   });
 }
 
-/** U+FFFD stands for any bytes that were not text, so an id that holds it could be another event's. */
-export function isIntactId(id: unknown): id is string {
-  return typeof id === "string" && id !== "" && !id.includes("\uFFFD");
-}
-
 /** The JSON of a sender that may also wrap it in a form's `payload` field. */
 export function payloadOf(content: BodyReader): unknown {
   const wrapped = content.form()?.payload;

@@ -383,9 +383,13 @@ describe("any other sender", () => {
     expect(idOf(String.raw`{"note":"a \"1.5\" \\","list":[2.5,true],"id": ${id}}`)).toBe(id);
   });
 
-  test("an id whose bytes are not text is no id, while such bytes elsewhere do no harm", () => {
-    expect(idOf(Buffer.from('{"id":"a\xff"}', "latin1"))).toBeNull();
-    expect(idOf("id=a%FF", FORM)).toBeNull();
+  test("ids whose bytes are not text stay apart, and such bytes elsewhere do no harm", () => {
+    const ids = () => [
+      ...["\xfe", "\xff"].map((byte) => idOf(Buffer.from(`{"id":"a${byte}"}`, "latin1"))),
+      ...["%FE", "%FF"].map((byte) => idOf(`id=a${byte}`, FORM)),
+    ];
+    expect(new Set(ids()).size).toBe(4);
+    expect(ids()).toEqual(ids());
     expect(idOf(Buffer.from('{"id":"a","note":"\xff"}', "latin1"))).toBe("a");
   });
 

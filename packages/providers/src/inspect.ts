@@ -1,6 +1,6 @@
+import { createHash } from "node:crypto";
 import type { HeaderList, Source } from "@webhookflow/core/model";
 import { authenticate } from "./authenticate.ts";
-import { isIntactId } from "./finders.ts";
 import { type Message, type InboundRequest as Request, toMessage } from "./message.ts";
 import { type Profile, profileOf, usableSecrets } from "./profile.ts";
 import type { ProviderAnswer as Answer, Proof } from "./provider.ts";
@@ -60,11 +60,10 @@ function describeEvent(profile: Profile, received: Message, proof: Proof, now: D
   const headers = received.headers.filter(([name]) => !secretHeaders.includes(name));
   // Finders never see a secret header, so that no option can copy it into the type or the id.
   const message = { ...received, headers };
-  const externalId = profile.externalId?.find(message);
   return {
     kind: "event",
     eventType: profile.eventType.find(message) ?? "unknown",
-    externalId: isIntactId(externalId) ? externalId : null,
+    externalId: externalIdOf(profile, message),
     headers: headers.filter(([name]) => !signatureHeaders.includes(name)),
     signatureHeaders: headers.filter(([name]) => signatureHeaders.includes(name)),
     query: message.query,
@@ -72,6 +71,13 @@ function describeEvent(profile: Profile, received: Message, proof: Proof, now: D
     answer: profile.provider.answer?.(message) ?? null,
     nonce: nonceOf(proof, profile.options.toleranceSeconds, now),
   };
+}
+
+/** U+FFFD stands for any bytes that were not text, so an id that holds it counts only for the same request. */
+function externalIdOf(profile: Profile, message: Message): string | null {
+  const id = profile.externalId?.find(message) || null;
+  if (!id?.includes("\uFFFD")) return id;
+  return `${id}#${createHash("sha256").update(`${message.query}\n`).update(message.body).digest("hex")}`;
 }
 
 /** A nonce has to outlive the last moment at which its signature would pass. */

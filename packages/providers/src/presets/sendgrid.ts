@@ -1,5 +1,5 @@
 import { createHash, createPublicKey } from "node:crypto";
-import { inEveryItem, isIntactId, itemsOf, valueAt } from "../finders.ts";
+import { inEveryItem, itemsOf, valueAt } from "../finders.ts";
 import type { Provider } from "../provider.ts";
 import { publicKeyScheme } from "../schemes/public-key.ts";
 
@@ -50,3 +50,8 @@ export const sendgrid: Provider = {
     ],
   }),
 };
+
+/** U+FFFD stands for any bytes that were not text, so an id that holds it could be another event's. */
+function isIntactId(id: unknown): id is string {
+  return typeof id === "string" && id !== "" && !id.includes("\uFFFD");
+}
