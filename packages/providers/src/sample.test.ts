@@ -33,6 +33,7 @@ test.each([
   ["github", {}, "issues.closed", { action: "closed" }],
   ["linear", {}, "Comment.remove", { type: "Comment", action: "remove" }],
   ["sendgrid", {}, "bounce", [{ event: "bounce" }]],
+  ["mailgun", {}, "failed", { "event-data": { event: "failed" } }],
   ["generic", { eventTypeFrom: ["body:meta.kind"] }, "a.b", { meta: { kind: "a.b" } }],
 ])("the body of a %s sample says the given type", (provider, options, eventType, content) => {
   expect(JSON.parse(typed({ ...github, provider, options }, eventType).body)).toMatchObject(content);
@@ -41,6 +42,8 @@ test.each([
 test.each(PROVIDER_NAMES)("a %s sample never says another type than the given one", (provider) => {
   const source = { ...github, provider };
   const event = typed(source, "thing.done");
-  if (event) expect(profileOf(source).eventType.find(toMessage(event))).toBe("thing.done");
+  // Their type is the shape of the body, not a field in it.
+  const isRefused = ["dropbox", "telegram", "twilio"].includes(provider);
+  expect(event && profileOf(source).eventType.find(toMessage(event))).toBe(isRefused ? null : "thing.done");
   expect(typed(source, typed(source).eventType)).not.toBeNull();
 });

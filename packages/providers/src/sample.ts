@@ -61,7 +61,7 @@ function withType(sample: Sample, finder: Finder, eventType: string): Sample | n
   const ownType = finder.find(original);
   if (ownType === eventType) return sample;
 
-  const [first = "", ...others] = finder.from.split(" or ");
+  const [first = "", ...others] = finder.from.split(/,? or /);
   const locations = first.split(" + ");
   const words = eventType.split(".");
   let typed = sample;
