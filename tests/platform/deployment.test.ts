@@ -112,6 +112,21 @@ describe("the services' role", () => {
     await expectDeliveryAfterRetry(gateway);
     expect(gateway.logs()).not.toContain("permission denied");
   });
+
+  describeWith(["redis-server"], "with the queue on Redis", () => {
+    test("needs only to read and write rows", async () => {
+      const owner = connectSql(ownerUrl);
+      await owner`revoke all on all sequences in schema webhookflow from webhookflow_service`;
+      await owner`revoke all on all functions in schema webhookflow from webhookflow_service`.finally(() =>
+        owner.end(),
+      );
+      const gateway = await gatewayForTest({ database: { url: serviceUrl }, backend: "redis" });
+      await expectDeliveryAfterRetry(gateway);
+      const { name } = await gateway.createSource();
+      expect((await gateway.api.get(`/api/feed?source=${name}`)).status).toBe(200);
+      expect(gateway.logs()).not.toContain("permission denied");
+    });
+  });
 });
 
 describeWith(["docker-compose", "redis-server"], "docker-compose.yml", () => {

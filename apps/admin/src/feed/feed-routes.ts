@@ -42,7 +42,7 @@ export const feedRoutes: Routes = (api, { db, configuration }) => {
         throw new Problem(404, `There is no source named ${JSON.stringify(query.source)}.`);
       }
       const lastId = await findLastDrawnEventId(db);
-      if (query.after !== undefined && query.after > lastId) {
+      if (query.after !== undefined && lastId !== null && query.after > lastId) {
         throw new Problem(
           409,
           `Cannot go on after event ${query.after}: this gateway's ids have only reached ${lastId}. ` +

@@ -16,11 +16,16 @@ export async function findHighestEventId({ orm }: Database): Promise<number> {
   return row?.id ?? 0;
 }
 
-/** No cursor of this database is higher. Unlike the highest id, it does not fall when events are purged. */
-export async function findLastDrawnEventId({ sql }: Database): Promise<number> {
+/**
+ * No cursor of this database is higher. Unlike the highest id, it does not fall when events are purged. Null for a
+ * role that may not read the sequence.
+ */
+export async function findLastDrawnEventId({ sql }: Database): Promise<number | null> {
   const [row] = await sql<{ id: number }[]>`
-    select case when is_called then last_value else last_value - 1 end as id from webhookflow.events_id_seq`;
-  return row?.id ?? 0;
+    select coalesce(last_value, 0) as id from pg_catalog.pg_sequences
+    where (schemaname, sequencename) = ('webhookflow', 'events_id_seq')
+      and has_sequence_privilege('webhookflow.events_id_seq', 'select, usage')`;
+  return row?.id ?? null;
 }
 
 /** The open transactions that write to events. One leaves this list only after its commit is visible. */
