@@ -14,7 +14,10 @@ export async function bindNonce(
   const [bound] = await orm
     .insert(nonces)
     .values({ nonce, bodyDigest, expiresAt })
-    .onConflictDoUpdate({ target: nonces.nonce, set: { expiresAt } })
+    .onConflictDoUpdate({
+      target: nonces.nonce,
+      set: { expiresAt: sql`greatest(${nonces.expiresAt}, excluded.expires_at)` },
+    })
     .returning({ bodyDigest: nonces.bodyDigest });
   return bound?.bodyDigest.equals(bodyDigest) ?? false;
 }
