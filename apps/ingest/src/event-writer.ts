@@ -40,17 +40,17 @@ export function createEventWriter({ db, queue }: Pick<Services, "db" | "queue">)
     return writes.map((write) => receipts.get(write) ?? null);
   }
 
-  const newBatcher = (): EventWriter =>
+  const newBatcher = (overlap = 1): EventWriter =>
     createBatcher({
       run: commit,
       maxItems: MAX_BATCH_EVENTS,
       weight: { of: ({ event }) => event.body.length, max: MAX_BATCH_BYTES },
       isItemError: isDataError,
-      overlap: WRITES_AT_ONCE,
+      overlap,
     });
   // Large bodies have a line of their own, so that ordinary webhooks never wait behind them. So do second
   // tries, which must not be turned back again for the sake of others in their batch.
-  const [ordinary, secondTries, large] = [newBatcher(), newBatcher(), newBatcher()];
+  const [ordinary, secondTries, large] = [newBatcher(WRITES_AT_ONCE), newBatcher(), newBatcher()];
 
   return (write) => {
     if (write.event.body.length > MAX_BATCH_BYTES) return large(write);
