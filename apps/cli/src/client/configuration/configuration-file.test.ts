@@ -92,6 +92,7 @@ test("a password from a variable cannot change the rest of its URL", () => {
 test.each([
   ["https://me:$HUNTER2@example.com/", "looks like a variable"],
   ["https://example.com/?token=$HUNTER2", "looks like a variable"],
+  ["https://example.com/?token=hunter2 #x", "cut short"],
   ["https://me:hunter2\u200b@example.com/", "invisible"],
   ["https://example.com/?token=“hunter2”", "curly quotes"],
   ["https://${V}@example.com/", "cannot hold a colon", "me:hunter2"],
@@ -102,6 +103,7 @@ test.each([
 
 test.each([
   ["https://me:%C3%A9@example.com/?$top=1", "", "https://me:%C3%A9@example.com/?$top=1"],
+  ["https://example.com/hook #production", "", "https://example.com/hook"],
   ["https://me:${V}@example.com/", "a:b", "https://me:a%3Ab@example.com/"],
   ["https://example.com/?token=${V}", "a/b==", "https://example.com/?token=a/b=="],
   ["${V}", "https://example.com/?token=a%2Bb&c=1", "https://example.com/?token=a%2Bb&c=1"],

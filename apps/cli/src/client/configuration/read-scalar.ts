@@ -36,8 +36,9 @@ export function readScalar(
   }
   const written = typeof value === "string" ? value : source;
   if (isSecret(path) || isTargetUrl(path)) {
-    for (const secret of isSecret(path) ? [written] : credentialsIn(written)) checkSecret(secret);
-    if (node.type === "PLAIN") checkUnquoted(node, fileText, written);
+    const secrets = isSecret(path) ? [written] : credentialsIn(written).filter(Boolean);
+    for (const secret of secrets) checkSecret(secret);
+    if (node.type === "PLAIN") checkUnquoted(node, fileText, written, secrets);
   }
   if (!takesReferences(path)) return { value: written };
   const { text, ...references } = expandReferences(written, path, environment);
@@ -68,7 +69,12 @@ function checkSecret(written: string): void {
   }
 }
 
-function checkUnquoted({ range, comment }: Scalar, fileText: string, written: string): void {
+function checkUnquoted(
+  { range, comment }: Scalar,
+  fileText: string,
+  written: string,
+  secrets: string[],
+): void {
   if (range && fileText.slice(range[0], range[1]).includes("\n")) {
     throw new ValueFault(
       "goes on in the next line, which YAML joins with a space. Put it on one line, or in a | block to keep its lines",
@@ -79,7 +85,7 @@ function checkUnquoted({ range, comment }: Scalar, fileText: string, written: st
       `looks like a variable. Write ${referenceTo("NAME")}, or quote it if it is the secret itself`,
     );
   }
-  if (comment && /^\S/.test(comment)) {
+  if (comment && /^\S/.test(comment) && secrets.some((secret) => written.endsWith(secret))) {
     throw new ValueFault("is cut short by a #. Quote the value, or put a space after the # of a comment");
   }
 }
