@@ -2,7 +2,13 @@ import createClient from "openapi-fetch";
 import type { paths } from "../../generated/openapi.ts";
 import type { Schemas } from "./types.ts";
 
-export const api = createClient<paths>();
+/** A dialog stays open until its request ends, so every request must end. */
+const PATIENCE_MS = 45_000;
+
+export const api = createClient<paths>({
+  fetch: (request) =>
+    fetch(request, { signal: AbortSignal.any([request.signal, AbortSignal.timeout(PATIENCE_MS)]) }),
+});
 
 /** A refusal by the API, or by a form before it asks. The status is 0 when nothing answered. */
 export class ApiError extends Error {
