@@ -79,16 +79,22 @@ export async function plain({ postgres, redis, defer }: Arena, targets: string[]
   }
   const settings = { DATABASE_URL: url, REDIS_URL: redis.url, QUEUE: name };
   await startRival("plain-worker.ts", settings, defer);
-  return contender(await startRival("plain-ingest.ts", settings, defer), defer);
+  const ingest = await startRival("plain-ingest.ts", settings, defer);
+  return contender(ingest.url, defer);
 }
 
-export async function forwarder({ defer }: Arena, targets: string[]): Promise<Contender> {
-  return contender(await startRival("forwarder.ts", { TARGETS: targets.join(",") }, defer), defer);
+export async function forwarder({ defer }: Arena, targets: string[]): Promise<Contender & { pid: number }> {
+  const { url, pid } = await startRival("forwarder.ts", { TARGETS: targets.join(",") }, defer);
+  return { ...contender(url, defer), pid };
 }
 
 const rivalFile = (name: string): string => fileURLToPath(new URL(`rivals/${name}`, import.meta.url));
 
-async function startRival(file: string, settings: Record<string, string>, defer: Defer): Promise<string> {
+async function startRival(
+  file: string,
+  settings: Record<string, string>,
+  defer: Defer,
+): Promise<{ url: string; pid: number }> {
   const port = await reservePort();
   const args = ["--import", import.meta.resolve("tsx"), rivalFile(file)];
   const server = await startServerProcess(
@@ -97,5 +103,5 @@ async function startRival(file: string, settings: Record<string, string>, defer:
     () => isListening(port),
   );
   defer(server.kill);
-  return `http://127.0.0.1:${port}`;
+  return { url: `http://127.0.0.1:${port}`, pid: server.pid };
 }

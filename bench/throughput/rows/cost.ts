@@ -2,7 +2,7 @@ import type { Gateway } from "@webhookflow/testkit/gateway";
 import { githubPayloads, smallPayloads } from "../../load/payloads.ts";
 import { startSink } from "../../load/sink.ts";
 import { format } from "../../load/statistics.ts";
-import { type Arena, webhookflow } from "../contenders.ts";
+import { type Arena, forwarder, webhookflow } from "../contenders.ts";
 import { alternate, measureThroughput } from "../measure.ts";
 import { printFigure } from "../report.ts";
 import { cpuMs } from "../usage.ts";
@@ -13,14 +13,24 @@ const EVENTS = 10_000;
 export async function cost(arena: Arena): Promise<void> {
   const sink = await startSink(1, arena.defer);
   const { sender, gateway } = await webhookflow(arena, sink.targets);
+  const ceiling = await forwarder(arena, sink.targets);
   const payloadSets = { "1 KB": smallPayloads(), GitHub: githubPayloads() };
   const results = await alternate(payloadSets, arena.rounds, async (payloads) => {
     const before = await readMeters(arena, gateway);
     await measureThroughput(sender, { sink, payloads, events: EVENTS });
     const after = await readMeters(arena, gateway);
-    return Object.fromEntries(
-      Object.entries(after).map(([name, value]) => [name, (value - (before[name] ?? 0)) / EVENTS]),
-    );
+    const perEvent = Object.entries(after).map(([name, value]) => [
+      name,
+      (value - (before[name] ?? 0)) / EVENTS,
+    ]);
+
+    const ceilingBefore = cpuMs(ceiling.pid);
+    await measureThroughput(ceiling.sender, { sink, payloads, events: EVENTS });
+    perEvent.push([
+      "for comparison: forwarder CPU, µs",
+      ((cpuMs(ceiling.pid) - ceilingBefore) * 1000) / EVENTS,
+    ]);
+    return Object.fromEntries(perEvent);
   });
   for (const meter of Object.keys(results.GitHub)) {
     printFigure(
