@@ -1,11 +1,11 @@
 import { runMigrations } from "bullmq";
-import pg from "pg";
 import { QUEUE_NAME } from "./backend.ts";
 import { QUEUE_SCHEMA } from "./postgres-backend.ts";
+import { PostgresClient } from "./postgres-client.ts";
 
 /** Creates or updates the tables of BullMQ's PostgreSQL backend. Safe to run from many processes at once. */
 export async function migrateQueue(url: string): Promise<void> {
-  const client = new pg.Client({ connectionString: url });
+  const client = new PostgresClient({ connectionString: url });
   await client.connect();
   try {
     await runMigrations(client, QUEUE_SCHEMA);

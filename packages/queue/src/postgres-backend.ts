@@ -1,11 +1,13 @@
 import type { Job } from "@webhookflow/core/jobs";
 import { createPostgresBackend as backendFactory, type PostgresPoolConfig, Queue, Worker } from "bullmq";
 import { type Backend, QUEUE_NAME } from "./backend.ts";
+import { PostgresClient } from "./postgres-client.ts";
 
 export const QUEUE_SCHEMA = "webhookflow_queue";
 
 export function createPostgresBackend(url: string): Backend {
   const connection: PostgresPoolConfig = {
+    Client: PostgresClient,
     connectionString: url,
     schema: QUEUE_SCHEMA,
     application_name: "webhookflow-queue",
