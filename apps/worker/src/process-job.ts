@@ -1,10 +1,9 @@
-import type { DeliveryJob, EventsJob, ExhaustedJob, Job } from "@webhookflow/core/jobs";
+import type { DeliveryJob, ExhaustedJob, Job } from "@webhookflow/core/jobs";
 import { retryDeliveries } from "@webhookflow/db/delivery/retry-deliveries";
 import type { Services } from "@webhookflow/runtime/services";
 import { type Processor, UnrecoverableError } from "bullmq";
 import type { Courier } from "./flow/courier.ts";
 import { createGate } from "./flow/gate.ts";
-import { createTurnstile } from "./flow/turnstile.ts";
 import type { Store } from "./store.ts";
 
 /** A worker that is behind leaves the rest as ids, which keeps its memory small and its windows short. */
@@ -12,13 +11,6 @@ const EVENTS_UNDER_WAY = 512;
 
 export function createJobProcessor({ db, queue }: Services, store: Store, courier: Courier): Processor<Job> {
   const gate = createGate(EVENTS_UNDER_WAY);
-  const turnstile = createTurnstile();
-
-  async function attemptAll({ eventIds }: EventsJob): Promise<void> {
-    await gate(eventIds.length, async () => courier.deliver(await store.load({ eventIds })));
-    // One write records dozens of jobs. If they all ended at once, the next event would wait behind them.
-    await turnstile();
-  }
 
   async function attemptOne({ deliveryId, attemptNumber }: DeliveryJob): Promise<void> {
     const [delivery] = await store.load({ deliveryIds: [deliveryId] });
@@ -42,7 +34,9 @@ export function createJobProcessor({ db, queue }: Services, store: Store, courie
   return async ({ data: job, attemptsMade }) => {
     switch (job.kind) {
       case "events":
-        return attemptAll(job);
+        return gate(job.eventIds.length, async () =>
+          courier.deliver(await store.load({ eventIds: job.eventIds })),
+        );
       case "delivery":
         return attemptOne(job);
       case "lane":
