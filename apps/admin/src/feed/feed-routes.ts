@@ -6,6 +6,7 @@ import {
 } from "@webhookflow/core/api/feed";
 import { idParamsSchema } from "@webhookflow/core/api/fields";
 import { ALERT_SOURCE } from "@webhookflow/core/model";
+import type { Database } from "@webhookflow/db/database";
 import { findEvent } from "@webhookflow/db/events/find-event";
 import { findLastDrawnEventId } from "@webhookflow/db/feed/read-feed";
 import { Problem } from "@webhookflow/runtime/problem";
@@ -41,14 +42,7 @@ export const feedRoutes: Routes = (api, { db, configuration }) => {
       if (query.source !== ALERT_SOURCE && !sources.has(query.source)) {
         throw new Problem(404, `There is no source named ${JSON.stringify(query.source)}.`);
       }
-      const lastId = await findLastDrawnEventId(db);
-      if (query.after !== undefined && lastId !== null && query.after > lastId) {
-        throw new Problem(
-          409,
-          `Cannot go on after event ${query.after}: this gateway's ids have only reached ${lastId}. ` +
-            "The id is from another gateway, or the database was restored from a backup.",
-        );
-      }
+      if (query.after !== undefined) await requireDrawnId(db, query.after);
       return { ...(await awaitEvents(db, query, () => closing || socket.destroyed)), installationId };
     },
   );
@@ -75,3 +69,13 @@ export const feedRoutes: Routes = (api, { db, configuration }) => {
     },
   );
 };
+
+async function requireDrawnId(db: Database, after: number): Promise<void> {
+  const lastId = await findLastDrawnEventId(db);
+  if (lastId === null || after <= lastId) return;
+  throw new Problem(
+    409,
+    `Cannot go on after event ${after}: this gateway's ids have only reached ${lastId}. ` +
+      "The id is from another gateway, or the database was restored from a backup.",
+  );
+}
