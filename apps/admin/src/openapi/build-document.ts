@@ -7,7 +7,7 @@ import { collectOpenApi } from "./collect-openapi.ts";
 export async function buildOpenApiDocument(): Promise<object> {
   const app = Fastify();
   await collectOpenApi(app);
-  await app.register(apiRoutes, { services: {} as Services });
+  await app.register(apiRoutes, { services: { settings: { maxBodyBytes: 0 } } as Services });
   await app.ready();
   return app.swagger();
 }

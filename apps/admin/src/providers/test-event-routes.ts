@@ -17,8 +17,7 @@ const MAX_TRIES = 10;
 const ENVELOPE_BYTES = 2 ** 20;
 
 export const testEventRoutes: Routes = (api, { db, queue, configuration, settings }) => {
-  // There are no settings when the routes are added only to print the OpenAPI document.
-  const maxBodyBytes = settings?.maxBodyBytes ?? 0;
+  const { maxBodyBytes } = settings;
   api.post(
     "/api/sources/:id/test",
     {
