@@ -33,9 +33,10 @@ export function composeTestEvent(
   if (profile && given.eventType && !given.body)
     sample = withType(sample, profile.eventType, given.eventType);
   if (!sample) return null;
-  const body = given.body ?? messageOf(sample).body;
+  const sampled = messageOf(sample);
+  const body = given.body ?? sampled.body;
 
-  const defaults = new Map(Object.entries({ "content-type": "application/json", ...sample.headers }));
+  const defaults = new Map(sampled.headers);
   const [, typeHeader, joined] = /^header:(\S+)( \+ .*)?$/.exec(profile?.eventType.from ?? "") ?? [];
   if (typeHeader && given.eventType) {
     // Of a type such as `issues.opened`, the header holds only the first part.
