@@ -1,5 +1,6 @@
 import type { TestReceipt } from "@webhookflow/core/api/test-events";
 import { OperatorError } from "@webhookflow/core/operator-error";
+import { MOST_BODY_MIB } from "@webhookflow/runtime/settings/declarations";
 import { type Api, ApiError } from "./api.ts";
 import { awaitDeliveries, type WaitOptions } from "./deliveries.ts";
 import { directoryOf, findByName } from "./find-by-name.ts";
@@ -14,8 +15,8 @@ export interface SendOptions extends WaitOptions {
   header?: string[];
 }
 
-/** The most that MAX_BODY_BYTES can be. The gateway checks its own. */
-const MOST_BODY_BYTES = 200 * 2 ** 20;
+/** The gateway checks its own, lower, limit. */
+const MOST_BODY_BYTES = MOST_BODY_MIB * 2 ** 20;
 /** A request with a body up to this size is read to its end, whatever MAX_BODY_BYTES is. */
 const ALWAYS_READ_BYTES = 512 * 1024;
 

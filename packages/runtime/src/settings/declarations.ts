@@ -1,6 +1,9 @@
 import { resolve } from "node:path";
 import * as parse from "./parsers.ts";
 
+/** The most that MAX_BODY_BYTES can be. */
+export const MOST_BODY_MIB = 200;
+
 export interface Declaration<T = unknown> {
   name: string;
   description: string;
@@ -107,7 +110,7 @@ export const DECLARATIONS = {
   maxBodyBytes: {
     name: "MAX_BODY_BYTES",
     description: "The largest body accepted, in bytes, KiB or MiB. A larger one is answered 413.",
-    parse: parse.byteSize(200),
+    parse: parse.byteSize(MOST_BODY_MIB),
     default: "25MiB",
   },
   maxBufferedBytes: {
