@@ -1,5 +1,5 @@
 import { createCipher } from "@webhookflow/db/cipher";
-import { openDatabase, sqlOf } from "@webhookflow/db/database";
+import { openDatabase, sqlOf } from "@webhookflow/db/connection/database";
 import { listDeliveries } from "@webhookflow/db/deliveries/read-deliveries";
 import { listEvents } from "@webhookflow/db/events/list-events";
 import { useGateway } from "@webhookflow/testkit/vitest/suites";

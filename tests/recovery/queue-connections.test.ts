@@ -1,4 +1,4 @@
-import { laneJob } from "@webhookflow/core/jobs";
+import { laneJob } from "@webhookflow/core/delivery/jobs";
 import { openQueue } from "@webhookflow/queue/delivery-queue";
 import { migrateQueue } from "@webhookflow/queue/migrate-queue";
 import { connectSql } from "@webhookflow/testkit/databases";

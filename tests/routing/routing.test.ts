@@ -1,6 +1,6 @@
 import { gzipSync } from "node:zlib";
 import { decodeEventCursor } from "@webhookflow/core/api/pagination";
-import { openDatabase } from "@webhookflow/db/database";
+import { openDatabase } from "@webhookflow/db/connection/database";
 import { searchEvents } from "@webhookflow/db/events/search-events";
 import { useGateway } from "@webhookflow/testkit/vitest/suites";
 import { Webhook } from "standardwebhooks";

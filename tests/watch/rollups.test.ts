@@ -3,7 +3,7 @@ import { timeseriesQuerySchema } from "@webhookflow/core/api/analytics";
 import { foldRollups } from "@webhookflow/db/analytics/fold-rollups";
 import { readSeriesTallies } from "@webhookflow/db/analytics/read-series-tallies";
 import { readSummary } from "@webhookflow/db/analytics/read-summary";
-import { type Database, openDatabase, type Sql } from "@webhookflow/db/database";
+import { type Database, openDatabase, type Sql } from "@webhookflow/db/connection/database";
 import { purgeEvents } from "@webhookflow/db/housekeeping/purge-events";
 import { measureBacklogs } from "@webhookflow/db/subscriptions/measure-backlogs";
 import type { TestDatabase } from "@webhookflow/testkit/databases";

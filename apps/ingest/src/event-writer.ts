@@ -1,5 +1,5 @@
-import { createBatcher } from "@webhookflow/core/batcher";
-import { isDataError } from "@webhookflow/db/data-error";
+import { createBatcher } from "@webhookflow/core/timing/batcher";
+import { isDataError } from "@webhookflow/db/connection/data-error";
 import { acceptEvents, type NewEvent, type Receipt } from "@webhookflow/db/ingest/accept-events";
 import type { Services } from "@webhookflow/runtime/services";
 

@@ -1,4 +1,4 @@
-import { throttle } from "@webhookflow/core/throttle";
+import { throttle } from "@webhookflow/core/timing/throttle";
 import type { ProviderAnswer } from "@webhookflow/providers/inspect";
 import { Problem, sendProblem } from "@webhookflow/runtime/problem";
 import type { Services } from "@webhookflow/runtime/services";

@@ -1,7 +1,7 @@
-import { withoutTransportHeaders } from "@webhookflow/core/hop-by-hop";
-import { matchSubscriptions } from "@webhookflow/core/matching";
+import { storableEventType, storableExternalId } from "@webhookflow/core/content/storable-text";
 import type { Configuration, Source } from "@webhookflow/core/model";
-import { storableEventType, storableExternalId } from "@webhookflow/core/storable-text";
+import { withoutTransportHeaders } from "@webhookflow/core/network/hop-by-hop";
+import { matchSubscriptions } from "@webhookflow/core/routing/matching";
 import type { NewEvent, Receipt } from "@webhookflow/db/ingest/accept-events";
 import { bindNonce } from "@webhookflow/db/ingest/nonces";
 import { diagnoseRefusal } from "@webhookflow/providers/diagnose";

@@ -1,5 +1,5 @@
+import { storableText } from "@webhookflow/core/content/storable-text";
 import type { Source } from "@webhookflow/core/model";
-import { storableText } from "@webhookflow/core/storable-text";
 import { recordRejection } from "@webhookflow/db/ingest/record-rejection";
 import type { Services } from "@webhookflow/runtime/services";
 import type { FastifyRequest } from "fastify";

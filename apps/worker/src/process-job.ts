@@ -1,4 +1,4 @@
-import type { DeliveryJob, ExhaustedJob, Job } from "@webhookflow/core/jobs";
+import type { DeliveryJob, ExhaustedJob, Job } from "@webhookflow/core/delivery/jobs";
 import { retryDeliveries } from "@webhookflow/db/delivery/retry-deliveries";
 import type { Services } from "@webhookflow/runtime/services";
 import { type Processor, UnrecoverableError } from "bullmq";

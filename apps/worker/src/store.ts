@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { createBatcher } from "@webhookflow/core/batcher";
 import type { Configuration } from "@webhookflow/core/model";
-import { throttle } from "@webhookflow/core/throttle";
-import { isDataError } from "@webhookflow/db/data-error";
+import { createBatcher } from "@webhookflow/core/timing/batcher";
+import { throttle } from "@webhookflow/core/timing/throttle";
+import { isDataError } from "@webhookflow/db/connection/data-error";
 import { holdDeliveries } from "@webhookflow/db/delivery/hold-deliveries";
 import { type DueDelivery, loadBody, loadDeliveries } from "@webhookflow/db/delivery/load-deliveries";
 import { type AttemptRecord, recordAttempts } from "@webhookflow/db/delivery/record-attempts";

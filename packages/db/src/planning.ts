@@ -1,5 +1,5 @@
 import type postgres from "postgres";
-import type { Sql, SqlTransaction } from "./database.ts";
+import type { Sql, SqlTransaction } from "./connection/database.ts";
 
 /**
  * For the rest of the transaction: plan each statement once, with indexes and hash joins. Planning would

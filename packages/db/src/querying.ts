@@ -1,6 +1,6 @@
 import type { PageRequest } from "@webhookflow/core/api/pagination";
 import { asc, type Column, desc, eq, gt, lt, type SQL } from "drizzle-orm";
-import type { Orm, OrmTransaction } from "./database.ts";
+import type { Orm, OrmTransaction } from "./connection/database.ts";
 
 /** For a query that may run on its own or as part of a transaction. */
 export type Executor = Orm | OrmTransaction;

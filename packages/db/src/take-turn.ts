@@ -1,4 +1,4 @@
-import type { Sql, SqlTransaction } from "./database.ts";
+import type { Sql, SqlTransaction } from "./connection/database.ts";
 
 /** Whether this transaction is the only one doing the named work. It stays so until it ends. */
 export async function takeTurn(tx: Sql | SqlTransaction, work: string): Promise<boolean> {

@@ -1,4 +1,3 @@
-import { isReservedHeader } from "@webhookflow/core/hop-by-hop";
 import {
   findHeader,
   type HeaderList,
@@ -7,6 +6,7 @@ import {
   type Subscription,
   secretsInForce,
 } from "@webhookflow/core/model";
+import { isReservedHeader } from "@webhookflow/core/network/hop-by-hop";
 import { signAsProvider } from "@webhookflow/providers/sign-as-provider";
 import type { Sandbox } from "@webhookflow/sandbox/sandbox";
 import { bytesAsHeaderValue, textAsHeaderValue } from "./header-values.ts";

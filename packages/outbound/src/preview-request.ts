@@ -2,7 +2,7 @@ import { isUtf8 } from "node:buffer";
 import { MAX_INLINE_PAYLOAD_BYTES } from "@webhookflow/core/api/events";
 import { MASK } from "@webhookflow/core/api/masks";
 import type { DryRun } from "@webhookflow/core/api/routing";
-import { joinHeaders } from "@webhookflow/core/event-view";
+import { joinHeaders } from "@webhookflow/core/routing/event-view";
 import { signAsProvider } from "@webhookflow/providers/sign-as-provider";
 import type { Sandbox } from "@webhookflow/sandbox/sandbox";
 import { buildRequest, type RequestInput } from "./build-request.ts";

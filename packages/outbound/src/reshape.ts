@@ -1,5 +1,5 @@
-import { isReservedHeader } from "@webhookflow/core/hop-by-hop";
 import { findHeader, type HeaderList } from "@webhookflow/core/model";
+import { isReservedHeader } from "@webhookflow/core/network/hop-by-hop";
 import type { TransformResult } from "@webhookflow/sandbox/protocol";
 import { bytesAsHeaderValue, textAsHeaderValue } from "./header-values.ts";
 

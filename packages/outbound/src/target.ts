@@ -1,5 +1,5 @@
-import { isReservedHeader } from "@webhookflow/core/hop-by-hop";
 import { findHeader, type HeaderList, type Subscription } from "@webhookflow/core/model";
+import { isReservedHeader } from "@webhookflow/core/network/hop-by-hop";
 
 /** The part of a request that is the same for every attempt to a subscription. */
 export interface Target {

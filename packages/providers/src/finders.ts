@@ -1,5 +1,5 @@
 import { isUtf8 } from "node:buffer";
-import { type BodyReader, parseJson } from "@webhookflow/core/body";
+import { type BodyReader, parseJson } from "@webhookflow/core/content/body";
 import { findHeader } from "@webhookflow/core/model";
 import type { Finder } from "./provider.ts";
 

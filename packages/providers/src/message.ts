@@ -1,4 +1,4 @@
-import { type BodyReader, isGzip, readBody } from "@webhookflow/core/body";
+import { type BodyReader, isGzip, readBody } from "@webhookflow/core/content/body";
 import { findHeader, type HeaderList } from "@webhookflow/core/model";
 
 export interface InboundRequest {

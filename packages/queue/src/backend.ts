@@ -1,4 +1,4 @@
-import type { Job } from "@webhookflow/core/jobs";
+import type { Job } from "@webhookflow/core/delivery/jobs";
 import type { Processor, Queue, QueueOptions, Worker, WorkerOptions } from "bullmq";
 
 export const QUEUE_NAME = "deliveries";

@@ -1,4 +1,4 @@
-import type { Job } from "@webhookflow/core/jobs";
+import type { Job } from "@webhookflow/core/delivery/jobs";
 import type { Processor, Worker } from "bullmq";
 import type { Backend } from "./backend.ts";
 

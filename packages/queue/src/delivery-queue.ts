@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Job, JobRequest } from "@webhookflow/core/jobs";
-import { throttle } from "@webhookflow/core/throttle";
+import type { Job, JobRequest } from "@webhookflow/core/delivery/jobs";
+import { throttle } from "@webhookflow/core/timing/throttle";
 import type { Processor, Queue } from "bullmq";
 import type { BackendName } from "./backend.ts";
 import { type Consumer, startConsumer } from "./consumer.ts";

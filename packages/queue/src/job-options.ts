@@ -1,4 +1,4 @@
-import type { Job, JobRequest } from "@webhookflow/core/jobs";
+import type { Job, JobRequest } from "@webhookflow/core/delivery/jobs";
 import type { JobsOptions } from "bullmq";
 
 const EXHAUSTED_JOBS_KEPT = 1_000;

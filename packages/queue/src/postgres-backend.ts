@@ -1,4 +1,4 @@
-import type { Job } from "@webhookflow/core/jobs";
+import type { Job } from "@webhookflow/core/delivery/jobs";
 import { createPostgresBackend as backendFactory, type PostgresPoolConfig, Queue, Worker } from "bullmq";
 import { type Backend, QUEUE_NAME } from "./backend.ts";
 import { PostgresClient } from "./postgres-client.ts";

@@ -1,4 +1,4 @@
-import type { Job } from "@webhookflow/core/jobs";
+import type { Job } from "@webhookflow/core/delivery/jobs";
 import { Queue, Worker } from "bullmq";
 import { Cluster, Redis, type RedisOptions } from "ioredis";
 import { type Backend, QUEUE_NAME } from "./backend.ts";

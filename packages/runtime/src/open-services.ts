@@ -1,6 +1,6 @@
 import { createCipher } from "@webhookflow/db/cipher";
 import { createConfigurationCache } from "@webhookflow/db/configuration/configuration-cache";
-import { openDatabase } from "@webhookflow/db/database";
+import { openDatabase } from "@webhookflow/db/connection/database";
 import { assertUsableSchema } from "@webhookflow/db/migrations/migration-status";
 import { openQueue } from "@webhookflow/queue/delivery-queue";
 import { createTelemetry } from "@webhookflow/telemetry/telemetry";

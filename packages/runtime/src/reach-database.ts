@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { OperatorError } from "@webhookflow/core/operator-error";
+import { isDatabaseUnavailable } from "@webhookflow/db/connection/unavailable";
 import { type Identity, readIdentity, withSession } from "@webhookflow/db/migrations/migration-session";
-import { isDatabaseOutage } from "@webhookflow/db/outage";
 import { errorCode, errorReason } from "./describe-error.ts";
 
 const OLDEST_POSTGRES = 15;
@@ -26,7 +26,7 @@ export async function reachDatabase(
     } catch (error) {
       if (error instanceof OperatorError) throw error;
       const failure = `Cannot connect to the PostgreSQL of ${setting}: ${errorReason(error)}.`;
-      if (!onWait || !isDatabaseOutage(error) || Date.now() > deadline)
+      if (!onWait || !isDatabaseUnavailable(error) || Date.now() > deadline)
         throw new OperatorError(`${failure} ${advise(error)}`);
       if (tries === 0) onWait(`${failure} Trying again for ${PATIENCE_MS / 1000} s`);
       await sleep(RETRY_MS);

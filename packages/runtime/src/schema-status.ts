@@ -1,6 +1,6 @@
 import { OperatorError } from "@webhookflow/core/operator-error";
 import type { Cipher } from "@webhookflow/db/cipher";
-import type { Sql } from "@webhookflow/db/database";
+import type { Sql } from "@webhookflow/db/connection/database";
 import { checkEncryptionKey } from "@webhookflow/db/migrations/installation";
 import { readMigrationFiles } from "@webhookflow/db/migrations/migration-files";
 import { readMigrationHistory } from "@webhookflow/db/migrations/migration-history";

@@ -1,5 +1,5 @@
 import type { ConfigurationCache } from "@webhookflow/db/configuration/configuration-cache";
-import type { Database } from "@webhookflow/db/database";
+import type { Database } from "@webhookflow/db/connection/database";
 import type { DeliveryQueue } from "@webhookflow/queue/delivery-queue";
 import type { Telemetry } from "@webhookflow/telemetry/telemetry";
 import type { Logger } from "pino";

@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { createEventView } from "@webhookflow/core/event-view";
+import { createEventView } from "@webhookflow/core/routing/event-view";
 import {
   newQuickJSWASMModuleFromVariant,
   newVariant,

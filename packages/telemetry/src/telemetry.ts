@@ -1,5 +1,5 @@
 import type { Subscription } from "@webhookflow/core/model";
-import type { Database } from "@webhookflow/db/database";
+import type { Database } from "@webhookflow/db/connection/database";
 import { AggregatorRegistry, Registry } from "prom-client";
 import { createInstruments } from "./instruments.ts";
 import { chooseTraceExporter } from "./trace-settings.ts";

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { measureWorkload, type Workload } from "@webhookflow/db/analytics/measure-workload";
-import type { Database } from "@webhookflow/db/database";
+import type { Database } from "@webhookflow/db/connection/database";
 import { Gauge, Registry } from "prom-client";
 
 const PATIENCE_MS = 2_000;

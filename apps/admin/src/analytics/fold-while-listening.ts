@@ -1,5 +1,5 @@
 import { foldRollups } from "@webhookflow/db/analytics/fold-rollups";
-import { isDatabaseOutage } from "@webhookflow/db/outage";
+import { isDatabaseUnavailable } from "@webhookflow/db/connection/unavailable";
 import type { Services } from "@webhookflow/runtime/services";
 import type { Api } from "../http/api.ts";
 
@@ -14,7 +14,7 @@ export function foldWhileListening(api: Api, services: Services): void {
     if (closed) return;
     timer = setTimeout(async () => {
       const more = await foldRollups(services.db).catch((error: unknown) => {
-        if (!closed && !isDatabaseOutage(error))
+        if (!closed && !isDatabaseUnavailable(error))
           services.logger.error({ err: error }, "Folding the roll-ups failed");
         return false;
       });

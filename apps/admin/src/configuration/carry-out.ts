@@ -1,5 +1,5 @@
 import type { Cipher } from "@webhookflow/db/cipher";
-import type { OrmTransaction } from "@webhookflow/db/database";
+import type { OrmTransaction } from "@webhookflow/db/connection/database";
 import type { StoredSource } from "@webhookflow/db/sources/read-sources";
 import { createSource, deleteSource, updateSource } from "@webhookflow/db/sources/write-sources";
 import type { StoredSubscription } from "@webhookflow/db/subscriptions/read-subscriptions";

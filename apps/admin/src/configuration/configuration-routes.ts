@@ -8,7 +8,7 @@ import {
 } from "@webhookflow/core/api/configuration";
 import type { FieldErrors } from "@webhookflow/core/api/field-errors";
 import { changeConfiguration } from "@webhookflow/db/configuration/change-configuration";
-import type { OrmTransaction } from "@webhookflow/db/database";
+import type { OrmTransaction } from "@webhookflow/db/connection/database";
 import { cancelDeliveries } from "@webhookflow/db/delivery/cancel-deliveries";
 import { listAllSources } from "@webhookflow/db/sources/read-sources";
 import { listAllSubscriptions } from "@webhookflow/db/subscriptions/read-subscriptions";

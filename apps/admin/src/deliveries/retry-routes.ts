@@ -1,10 +1,10 @@
 import { type DeliveryView, deliverySchema } from "@webhookflow/core/api/deliveries";
 import { eventDetailSchema } from "@webhookflow/core/api/events";
 import { idParamsSchema } from "@webhookflow/core/api/fields";
-import type { Job, JobRequest } from "@webhookflow/core/jobs";
-import { matchSubscriptions } from "@webhookflow/core/matching";
+import type { Job, JobRequest } from "@webhookflow/core/delivery/jobs";
 import type { Configuration, StoredEvent } from "@webhookflow/core/model";
-import type { OrmTransaction } from "@webhookflow/db/database";
+import { matchSubscriptions } from "@webhookflow/core/routing/matching";
+import type { OrmTransaction } from "@webhookflow/db/connection/database";
 import { findDelivery } from "@webhookflow/db/deliveries/read-deliveries";
 import { addDeliveries, type StartedDeliveries } from "@webhookflow/db/delivery/add-deliveries";
 import { retryDeliveries } from "@webhookflow/db/delivery/retry-deliveries";

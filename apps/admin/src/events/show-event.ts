@@ -1,8 +1,8 @@
 import { isUtf8 } from "node:buffer";
 import { type EventDetail, MAX_INLINE_LOGS, MAX_INLINE_PAYLOAD_BYTES } from "@webhookflow/core/api/events";
 import { MASK, maskQuery } from "@webhookflow/core/api/masks";
-import { joinHeaders } from "@webhookflow/core/event-view";
-import type { Database } from "@webhookflow/db/database";
+import { joinHeaders } from "@webhookflow/core/routing/event-view";
+import type { Database } from "@webhookflow/db/connection/database";
 import { listDeliveryLogs } from "@webhookflow/db/deliveries/list-delivery-logs";
 import { listEventDeliveries } from "@webhookflow/db/deliveries/read-deliveries";
 import { previewEvent } from "@webhookflow/db/events/find-event";

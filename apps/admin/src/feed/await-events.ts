@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { FeedPage, FeedQuery } from "@webhookflow/core/api/feed";
-import type { Database } from "@webhookflow/db/database";
+import type { Database } from "@webhookflow/db/connection/database";
 import { findHighestEventId, listEventWriters, listFeedEvents } from "@webhookflow/db/feed/read-feed";
 
 const IDLE_POLL_MS = 150;

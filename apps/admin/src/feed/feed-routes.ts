@@ -6,7 +6,7 @@ import {
 } from "@webhookflow/core/api/feed";
 import { idParamsSchema } from "@webhookflow/core/api/fields";
 import { ALERT_SOURCE } from "@webhookflow/core/model";
-import type { Database } from "@webhookflow/db/database";
+import type { Database } from "@webhookflow/db/connection/database";
 import { findEvent } from "@webhookflow/db/events/find-event";
 import { findLastDrawnEventId } from "@webhookflow/db/feed/read-feed";
 import { Problem } from "@webhookflow/runtime/problem";

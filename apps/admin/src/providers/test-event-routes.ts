@@ -1,9 +1,9 @@
 import { randomBytes } from "node:crypto";
 import { idParamsSchema } from "@webhookflow/core/api/fields";
 import { type TestEvent, testEventSchema, testReceiptSchema } from "@webhookflow/core/api/test-events";
-import { withoutTransportHeaders } from "@webhookflow/core/hop-by-hop";
+import { storableEventType } from "@webhookflow/core/content/storable-text";
 import type { Configuration, HeaderList, Source } from "@webhookflow/core/model";
-import { storableEventType } from "@webhookflow/core/storable-text";
+import { withoutTransportHeaders } from "@webhookflow/core/network/hop-by-hop";
 import { acceptEvents, type NewEvent } from "@webhookflow/db/ingest/accept-events";
 import { composeTestEvent } from "@webhookflow/providers/sample";
 import { Problem } from "@webhookflow/runtime/problem";

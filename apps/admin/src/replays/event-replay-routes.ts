@@ -4,10 +4,10 @@ import {
   eventReplayInputSchema,
   eventReplaySchema,
 } from "@webhookflow/core/api/replays";
-import { createEventView } from "@webhookflow/core/event-view";
-import { findMismatch } from "@webhookflow/core/matching";
 import type { Configuration, StoredEvent, Subscription } from "@webhookflow/core/model";
-import { type DeliveryHistory, replayTargets } from "@webhookflow/core/replay-targets";
+import { createEventView } from "@webhookflow/core/routing/event-view";
+import { findMismatch } from "@webhookflow/core/routing/matching";
+import { type DeliveryHistory, replayTargets } from "@webhookflow/core/routing/replay-targets";
 import { listEventDeliveries } from "@webhookflow/db/deliveries/read-deliveries";
 import { addDeliveries } from "@webhookflow/db/delivery/add-deliveries";
 import { lockEvents } from "@webhookflow/db/delivery/settle-events";

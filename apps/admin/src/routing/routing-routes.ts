@@ -6,9 +6,9 @@ import {
   subscriptionMatchSchema,
 } from "@webhookflow/core/api/routing";
 import { SUBSCRIPTION_DEFAULTS } from "@webhookflow/core/api/subscriptions";
-import { createEventView } from "@webhookflow/core/event-view";
-import { findMismatch } from "@webhookflow/core/matching";
-import { explainTarget } from "@webhookflow/core/replay-targets";
+import { createEventView } from "@webhookflow/core/routing/event-view";
+import { findMismatch } from "@webhookflow/core/routing/matching";
+import { explainTarget } from "@webhookflow/core/routing/replay-targets";
 import { findEvent } from "@webhookflow/db/events/find-event";
 import { readHistories } from "@webhookflow/db/replays/read-histories";
 import { findChangedSubscriptions } from "@webhookflow/db/subscriptions/find-changed-subscriptions";

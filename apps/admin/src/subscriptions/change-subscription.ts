@@ -1,7 +1,7 @@
 import type { SubscriptionView } from "@webhookflow/core/api/subscriptions";
-import { laneJob } from "@webhookflow/core/jobs";
+import { laneJob } from "@webhookflow/core/delivery/jobs";
 import { changeConfiguration } from "@webhookflow/db/configuration/change-configuration";
-import type { OrmTransaction } from "@webhookflow/db/database";
+import type { OrmTransaction } from "@webhookflow/db/connection/database";
 import { findSubscription, type StoredSubscription } from "@webhookflow/db/subscriptions/read-subscriptions";
 import type { Services } from "@webhookflow/runtime/services";
 import { orNotFound } from "../http/problems.ts";

@@ -1,9 +1,9 @@
 import { ifAhead } from "@webhookflow/core/api/fields";
 import { maskUrl, maskUrlTokens, maskValues } from "@webhookflow/core/api/masks";
 import type { Backlog, SubscriptionView } from "@webhookflow/core/api/subscriptions";
-import { healthOf } from "@webhookflow/core/lane-state";
+import { healthOf } from "@webhookflow/core/delivery/lane-state";
 import type { Role } from "@webhookflow/core/statuses";
-import type { Database } from "@webhookflow/db/database";
+import type { Database } from "@webhookflow/db/connection/database";
 import { measureBacklogs } from "@webhookflow/db/subscriptions/measure-backlogs";
 import { findSubscription, type StoredSubscription } from "@webhookflow/db/subscriptions/read-subscriptions";
 import { orNotFound } from "../http/problems.ts";

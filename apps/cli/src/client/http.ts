@@ -1,6 +1,6 @@
 import http, { type IncomingHttpHeaders } from "node:http";
 import https from "node:https";
-import { namesProxy } from "@webhookflow/core/proxy";
+import { namesProxy } from "@webhookflow/core/network/proxy";
 
 export interface HttpRequest {
   method: string;

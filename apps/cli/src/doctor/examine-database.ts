@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { createCipher } from "@webhookflow/db/cipher";
 import { loadConfiguration } from "@webhookflow/db/configuration/load-configuration";
-import { type Database, openDatabase } from "@webhookflow/db/database";
+import { type Database, openDatabase } from "@webhookflow/db/connection/database";
 import { readInstallationId } from "@webhookflow/db/migrations/installation";
 import { findUnsafeSettings } from "@webhookflow/db/system/find-unsafe-settings";
 import { describeDatabase, listLiveWorkers } from "@webhookflow/db/system/inspect-system";

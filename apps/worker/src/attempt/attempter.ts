@@ -1,17 +1,17 @@
-import { createEgressPolicy } from "@webhookflow/core/egress";
-import { hasFlowLimits, rateWindow } from "@webhookflow/core/flow-control";
-import { deliveryJob, exhaustedJob } from "@webhookflow/core/jobs";
+import { storableText } from "@webhookflow/core/content/storable-text";
+import { hasFlowLimits, rateWindow } from "@webhookflow/core/delivery/flow-control";
+import { deliveryJob, exhaustedJob } from "@webhookflow/core/delivery/jobs";
+import { isSuccess, judgeAttempt, NO_RESPONSE, type Outcome } from "@webhookflow/core/delivery/outcome";
 import type { Configuration, Subscription } from "@webhookflow/core/model";
-import { isSuccess, judgeAttempt, NO_RESPONSE, type Outcome } from "@webhookflow/core/outcome";
-import { storableText } from "@webhookflow/core/storable-text";
+import { createEgressPolicy } from "@webhookflow/core/network/egress";
 import type { DueDelivery } from "@webhookflow/db/delivery/load-deliveries";
 import type { AttemptLog } from "@webhookflow/db/delivery/record-attempts";
 import { buildRequest } from "@webhookflow/outbound/build-request";
 import type { Services } from "@webhookflow/runtime/services";
 import { createSandbox } from "@webhookflow/sandbox/sandbox";
+import { explainStatus } from "../http/explain-failure.ts";
+import { type Answer, createSender, noAnswer, type OutgoingRequest } from "../http/sender.ts";
 import type { Store } from "../store.ts";
-import { explainStatus } from "./explain-failure.ts";
-import { type Answer, createSender, noAnswer, type OutgoingRequest } from "./sender.ts";
 
 const MAX_LOGGED_TEXT = 4096;
 

@@ -1,4 +1,4 @@
-import { deliveryJob, eventsJob, type JobRequest } from "@webhookflow/core/jobs";
+import { deliveryJob, eventsJob, type JobRequest } from "@webhookflow/core/delivery/jobs";
 import { releaseExpiredClaims } from "@webhookflow/db/delivery/claims";
 import {
   type AwaitedDelivery,

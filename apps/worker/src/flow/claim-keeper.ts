@@ -1,4 +1,4 @@
-import type { Database } from "@webhookflow/db/database";
+import type { Database } from "@webhookflow/db/connection/database";
 import { CLAIM_MS, renewClaims } from "@webhookflow/db/delivery/claims";
 import type { DueDelivery } from "@webhookflow/db/delivery/load-deliveries";
 

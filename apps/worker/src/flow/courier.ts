@@ -1,4 +1,4 @@
-import { hasFlowLimits } from "@webhookflow/core/flow-control";
+import { hasFlowLimits } from "@webhookflow/core/delivery/flow-control";
 import type { Configuration } from "@webhookflow/core/model";
 import { type Claim, claimHeldDeliveries } from "@webhookflow/db/delivery/claim-held-deliveries";
 import type { DueDelivery } from "@webhookflow/db/delivery/load-deliveries";

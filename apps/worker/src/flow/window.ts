@@ -1,4 +1,4 @@
-import { isOutage } from "@webhookflow/core/outcome";
+import { isOutage } from "@webhookflow/core/delivery/outcome";
 
 const START_SIZE = 8;
 const MAX_BYTES = 32 * 1024 * 1024;

@@ -1,5 +1,5 @@
-import { matchSubscriptions } from "../matching.ts";
 import type { Configuration, EventContent, Subscription } from "../model.ts";
+import { matchSubscriptions } from "../routing/matching.ts";
 import { toAlertEvent } from "./alert-event.ts";
 import { type Digest, findDue, findOverturned, rationAlerts } from "./pacing.ts";
 

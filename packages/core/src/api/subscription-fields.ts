@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { findFilterProblem } from "../filter-validation.ts";
-import { isReservedHeader } from "../hop-by-hop.ts";
+import { isReservedHeader } from "../network/hop-by-hop.ts";
+import { findFilterProblem } from "../routing/filter-validation.ts";
 import { labelSchema } from "./fields.ts";
 import { MASK } from "./masks.ts";
 import { sourceNameSchema } from "./sources.ts";

@@ -1,7 +1,7 @@
 import type { ApiKeyView } from "@webhookflow/core/api/access";
 import { encodeIdCursor, type Page, type PageRequest, toPage } from "@webhookflow/core/api/pagination";
 import { eq, getTableColumns, sql } from "drizzle-orm";
-import type { OrmTransaction } from "../database.ts";
+import type { OrmTransaction } from "../connection/database.ts";
 import { afterCursor, type Executor, inPageOrder } from "../querying.ts";
 import { apiKeys, sessions } from "../schema/access.ts";
 

@@ -1,6 +1,6 @@
 import type { Digest } from "@webhookflow/core/alerts/pacing";
 import { and, eq, getTableColumns, inArray, isNull } from "drizzle-orm";
-import { type Database, type OrmTransaction, sqlOf } from "../database.ts";
+import { type Database, type OrmTransaction, sqlOf } from "../connection/database.ts";
 import { alertDigests } from "../schema/alerts.ts";
 import { subscriptions } from "../schema/configuration.ts";
 

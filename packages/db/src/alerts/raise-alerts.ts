@@ -1,7 +1,7 @@
 import { planAlerts } from "@webhookflow/core/alerts/plan-alerts";
-import type { JobRequest } from "@webhookflow/core/jobs";
+import type { JobRequest } from "@webhookflow/core/delivery/jobs";
 import type { ConfigurationCache } from "../configuration/configuration-cache.ts";
-import { type Database, type Sql, sqlOf } from "../database.ts";
+import { type Database, type Sql, sqlOf } from "../connection/database.ts";
 import { acceptEvents } from "../ingest/accept-events.ts";
 import { takeTurn } from "../take-turn.ts";
 import { digestPendingAlerts, emptyDigests, hasUntoldAlerts, listDigests } from "./digests.ts";

@@ -1,4 +1,4 @@
-import type { Database } from "../database.ts";
+import type { Database } from "../connection/database.ts";
 import { takeTurn } from "../take-turn.ts";
 
 const BATCH_ROWS = 10_000;

@@ -2,7 +2,7 @@ import { roundOutward, toTimeRange } from "@webhookflow/core/analytics/buckets";
 import { groupTallies, type TimedTally, toDeliveryFigures } from "@webhookflow/core/analytics/figures";
 import type { SubscriptionAnalytics, SubscriptionAnalyticsQuery } from "@webhookflow/core/api/analytics";
 import type { Page } from "@webhookflow/core/api/pagination";
-import type { Database } from "../database.ts";
+import type { Database } from "../connection/database.ts";
 import { measureBacklogs } from "../subscriptions/measure-backlogs.ts";
 import { listSubscriptions } from "../subscriptions/read-subscriptions.ts";
 import { rollupRows, tallyColumns } from "./rollup-rows.ts";

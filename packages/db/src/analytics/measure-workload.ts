@@ -1,5 +1,5 @@
 import { sql } from "drizzle-orm";
-import type { Database } from "../database.ts";
+import type { Database } from "../connection/database.ts";
 import { onlyRow } from "../querying.ts";
 import { backlogRows } from "./backlog-rows.ts";
 

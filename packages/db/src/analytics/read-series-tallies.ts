@@ -1,7 +1,7 @@
 import { type BucketRun, INTERVAL_MS } from "@webhookflow/core/analytics/buckets";
 import { countsEvents, type SeriesTally } from "@webhookflow/core/analytics/timeseries";
 import type { TimeseriesQuery } from "@webhookflow/core/api/analytics";
-import type { Database } from "../database.ts";
+import type { Database } from "../connection/database.ts";
 import { rollupRows, tallyColumns } from "./rollup-rows.ts";
 
 const GROUP_COLUMNS = { source: "source", eventType: "event_type", subscription: "subscription_id" };

@@ -1,7 +1,7 @@
 import { splitRange, toTimeRange } from "@webhookflow/core/analytics/buckets";
 import { type Tally, toSummary } from "@webhookflow/core/analytics/figures";
 import type { Summary } from "@webhookflow/core/api/analytics";
-import type { Database } from "../database.ts";
+import type { Database } from "../connection/database.ts";
 import { rollupRows, within } from "./rollup-rows.ts";
 
 /** Exact to the millisecond: roll-ups for the whole minutes, and raw rows for the rest at each end. */

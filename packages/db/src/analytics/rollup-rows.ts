@@ -1,7 +1,7 @@
 import { coverRange, INTERVAL_MS, type Interval, type TimeRange } from "@webhookflow/core/analytics/buckets";
 import type { TallyKind } from "@webhookflow/core/analytics/figures";
 import type postgres from "postgres";
-import type { Sql } from "../database.ts";
+import type { Sql } from "../connection/database.ts";
 
 export interface RollupSelection {
   /** On whole minutes. */

@@ -1,5 +1,5 @@
 import { sql } from "drizzle-orm";
-import type { Database, OrmTransaction } from "../database.ts";
+import type { Database, OrmTransaction } from "../connection/database.ts";
 import { installation } from "../schema/configuration.ts";
 
 /**

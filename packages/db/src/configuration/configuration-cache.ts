@@ -1,6 +1,6 @@
-import { createBatcher } from "@webhookflow/core/batcher";
 import type { Configuration } from "@webhookflow/core/model";
-import type { Database } from "../database.ts";
+import { createBatcher } from "@webhookflow/core/timing/batcher";
+import type { Database } from "../connection/database.ts";
 import { loadConfiguration, readConfigurationVersion } from "./load-configuration.ts";
 
 /**

@@ -1,6 +1,6 @@
 import type { Configuration } from "@webhookflow/core/model";
 import { isNull } from "drizzle-orm";
-import type { Database } from "../database.ts";
+import type { Database } from "../connection/database.ts";
 import { installation, sources, subscriptions } from "../schema/configuration.ts";
 import { unsealSource, unsealSubscription } from "./unseal.ts";
 

@@ -1,6 +1,6 @@
 import { eq, sql } from "drizzle-orm";
 import type { Cipher } from "../cipher.ts";
-import type { OrmTransaction } from "../database.ts";
+import type { OrmTransaction } from "../connection/database.ts";
 import { sources, subscriptions } from "../schema/configuration.ts";
 
 const OWNERS = { source: sources, subscription: subscriptions };

@@ -1,6 +1,6 @@
 import type { DeliveryListQuery, DeliveryView } from "@webhookflow/core/api/deliveries";
 import { encodeIdCursor, type Page, toPage } from "@webhookflow/core/api/pagination";
-import { holdReasonOf } from "@webhookflow/core/lane-state";
+import { holdReasonOf } from "@webhookflow/core/delivery/lane-state";
 import { and, asc, eq, type SQL, sql } from "drizzle-orm";
 import { afterCursor, type Executor, eqIfGiven, inPageOrder } from "../querying.ts";
 import { subscriptions } from "../schema/configuration.ts";

@@ -1,6 +1,6 @@
-import { deliveryJob, type JobRequest } from "@webhookflow/core/jobs";
+import { deliveryJob, type JobRequest } from "@webhookflow/core/delivery/jobs";
 import type { Subscription } from "@webhookflow/core/model";
-import { type OrmTransaction, sqlOf } from "../database.ts";
+import { type OrmTransaction, sqlOf } from "../connection/database.ts";
 import { lockEvents, settleEvents } from "./settle-events.ts";
 
 export interface NewDelivery {

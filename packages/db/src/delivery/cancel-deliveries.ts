@@ -1,4 +1,4 @@
-import type { Database } from "../database.ts";
+import type { Database } from "../connection/database.ts";
 import { changeDeliveries } from "./settle-events.ts";
 
 const BATCH_SIZE = 2_000;

@@ -1,12 +1,12 @@
-import { FAILURES_TO_OPEN, nextProbeTime } from "@webhookflow/core/breaker";
+import { FAILURES_TO_OPEN, nextProbeTime } from "@webhookflow/core/delivery/breaker";
 import {
   ARRIVAL_ALLOWANCE_MS,
   allowedStarts,
   hasFlowLimits,
   type LaneState,
   rateWindow,
-} from "@webhookflow/core/flow-control";
-import type { Database, SqlTransaction } from "../database.ts";
+} from "@webhookflow/core/delivery/flow-control";
+import type { Database, SqlTransaction } from "../connection/database.ts";
 import { CLAIM_MS } from "./claims.ts";
 
 /** How many deliveries from each end of a backlog a probe is chosen from. */

@@ -1,4 +1,4 @@
-import type { Database } from "../database.ts";
+import type { Database } from "../connection/database.ts";
 import { planByIds } from "../planning.ts";
 import type { DueDelivery } from "./load-deliveries.ts";
 import { changeDeliveries } from "./settle-events.ts";

@@ -1,5 +1,5 @@
-import type { DeliveryLabel } from "@webhookflow/core/jobs";
-import type { Database } from "../database.ts";
+import type { DeliveryLabel } from "@webhookflow/core/delivery/jobs";
+import type { Database } from "../connection/database.ts";
 import { planByIds } from "../planning.ts";
 
 export interface AwaitedDelivery extends DeliveryLabel {

@@ -1,5 +1,5 @@
 import type { StoredEvent } from "@webhookflow/core/model";
-import type { Database } from "../database.ts";
+import type { Database } from "../connection/database.ts";
 import { planByIds } from "../planning.ts";
 
 /** A larger body is fetched only when its attempt starts, so that waiting deliveries stay small. */

@@ -1,6 +1,12 @@
+import type { Outcome } from "@webhookflow/core/delivery/outcome";
 import { ALERT_SOURCE } from "@webhookflow/core/model";
-import type { Outcome } from "@webhookflow/core/outcome";
-import { type Database, type OrmTransaction, type Sql, type SqlTransaction, sqlOf } from "../database.ts";
+import {
+  type Database,
+  type OrmTransaction,
+  type Sql,
+  type SqlTransaction,
+  sqlOf,
+} from "../connection/database.ts";
 import { pendingAlerts } from "../schema/housekeeping.ts";
 import type { DueDelivery } from "./load-deliveries.ts";
 import { changeDeliveries } from "./settle-events.ts";

@@ -1,5 +1,5 @@
-import { type DeliveryLabel, deliveryJob } from "@webhookflow/core/jobs";
-import { type OrmTransaction, sqlOf } from "../database.ts";
+import { type DeliveryLabel, deliveryJob } from "@webhookflow/core/delivery/jobs";
+import { type OrmTransaction, sqlOf } from "../connection/database.ts";
 import type { StartedDeliveries } from "./add-deliveries.ts";
 import { lockEvents } from "./settle-events.ts";
 

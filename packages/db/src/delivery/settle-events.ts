@@ -1,5 +1,5 @@
 import type postgres from "postgres";
-import { type OrmTransaction, type Sql, type SqlTransaction, sqlOf } from "../database.ts";
+import { type OrmTransaction, type Sql, type SqlTransaction, sqlOf } from "../connection/database.ts";
 import { planByIds } from "../planning.ts";
 
 /**

@@ -1,7 +1,7 @@
-import { alertsBetween, type Health, healthAfter } from "@webhookflow/core/breaker";
+import { alertsBetween, type Health, healthAfter } from "@webhookflow/core/delivery/breaker";
 import { ALERT_SOURCE } from "@webhookflow/core/model";
 import { eq, inArray } from "drizzle-orm";
-import type { OrmTransaction } from "../database.ts";
+import type { OrmTransaction } from "../connection/database.ts";
 import { lanes } from "../schema/deliveries.ts";
 import type { pendingAlerts } from "../schema/housekeeping.ts";
 import type { AttemptRecord } from "./record-attempts.ts";

@@ -1,5 +1,5 @@
 import { eq } from "drizzle-orm";
-import type { OrmTransaction } from "../database.ts";
+import type { OrmTransaction } from "../connection/database.ts";
 import { events } from "../schema/events.ts";
 
 /** For an event whose new deliveries are yet to be attempted. The caller holds its lock. */

@@ -7,8 +7,8 @@ import {
   type PageRequest,
   toPage,
 } from "@webhookflow/core/api/pagination";
-import { readBody } from "@webhookflow/core/body";
-import { spellingsOf } from "@webhookflow/core/payload-search";
+import { readBody } from "@webhookflow/core/content/body";
+import { spellingsOf } from "@webhookflow/core/content/payload-search";
 import { and, eq, inArray, or, type SQL, sql } from "drizzle-orm";
 import type { Executor } from "../querying.ts";
 import { events, payloads } from "../schema/events.ts";

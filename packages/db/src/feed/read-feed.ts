@@ -4,7 +4,7 @@
 // ingest nothing, and rests on the sequence handing out one id at a time (CACHE 1).
 import type { EventView } from "@webhookflow/core/api/events";
 import { and, eq, gt, lte, max } from "drizzle-orm";
-import type { Database } from "../database.ts";
+import type { Database } from "../connection/database.ts";
 import { events } from "../schema/events.ts";
 
 const PAGE_SIZE = 100;

@@ -1,4 +1,4 @@
-import type { Database } from "../database.ts";
+import type { Database } from "../connection/database.ts";
 
 /** Takes a due chore for `leaseMs`, after which another worker may. False when it is not due, or is taken. */
 export async function takeChore({ sql }: Database, name: string, leaseMs: number): Promise<boolean> {

@@ -1,5 +1,5 @@
 import { eq, lt, or, sql } from "drizzle-orm";
-import type { Database } from "../database.ts";
+import type { Database } from "../connection/database.ts";
 import { workers } from "../schema/housekeeping.ts";
 
 export async function recordHeartbeat({ orm }: Database, worker: typeof workers.$inferInsert): Promise<void> {

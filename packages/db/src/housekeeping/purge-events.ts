@@ -1,5 +1,5 @@
 import type { EventStatus } from "@webhookflow/core/statuses";
-import type { Database } from "../database.ts";
+import type { Database } from "../connection/database.ts";
 
 const BATCH_SIZE = 1_000;
 

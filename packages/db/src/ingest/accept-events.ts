@@ -1,8 +1,8 @@
-import { hasFlowLimits } from "@webhookflow/core/flow-control";
-import { eventsJob, type JobRequest, laneJob } from "@webhookflow/core/jobs";
+import { hasFlowLimits } from "@webhookflow/core/delivery/flow-control";
+import { eventsJob, type JobRequest, laneJob } from "@webhookflow/core/delivery/jobs";
 import { type EventContent, findHeader, type Subscription } from "@webhookflow/core/model";
 import type postgres from "postgres";
-import type { Database, Sql } from "../database.ts";
+import type { Database, Sql } from "../connection/database.ts";
 import { planByIds } from "../planning.ts";
 
 export interface NewEvent extends EventContent {

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { lt, sql } from "drizzle-orm";
-import type { Database } from "../database.ts";
+import type { Database } from "../connection/database.ts";
 import { nonces } from "../schema/refusals.ts";
 
 /** Binds a token to the first body that it came with. False when that was another body. */

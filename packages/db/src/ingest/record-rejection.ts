@@ -1,5 +1,5 @@
 import { and, desc, eq, lte } from "drizzle-orm";
-import type { Database } from "../database.ts";
+import type { Database } from "../connection/database.ts";
 import { rejections } from "../schema/refusals.ts";
 
 export const REJECTIONS_KEPT = 100;

@@ -1,5 +1,5 @@
 import { OperatorError } from "@webhookflow/core/operator-error";
-import type { Sql, SqlTransaction } from "../database.ts";
+import type { Sql, SqlTransaction } from "../connection/database.ts";
 import type { MigrationFile } from "./migration-files.ts";
 import { createMigrationHistory, readMigrationHistory, recordMigration } from "./migration-history.ts";
 import { withMigrationLock } from "./migration-session.ts";

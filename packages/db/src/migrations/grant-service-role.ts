@@ -1,4 +1,4 @@
-import type { SqlTransaction } from "../database.ts";
+import type { SqlTransaction } from "../connection/database.ts";
 import type { Identity } from "./migration-session.ts";
 
 /** Lets a role read and write every row, and change neither the schema nor the record of its migrations. */

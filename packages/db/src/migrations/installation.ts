@@ -1,5 +1,5 @@
 import type { Cipher } from "../cipher.ts";
-import type { Sql, SqlTransaction } from "../database.ts";
+import type { Sql, SqlTransaction } from "../connection/database.ts";
 import { onlyRow } from "../querying.ts";
 
 const KEY_CHECK = "webhookflow";

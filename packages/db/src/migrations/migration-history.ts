@@ -1,4 +1,4 @@
-import type { Sql, SqlTransaction } from "../database.ts";
+import type { Sql, SqlTransaction } from "../connection/database.ts";
 
 export interface AppliedMigration {
   name: string;

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import postgres from "postgres";
-import type { Sql, SqlTransaction } from "../database.ts";
+import type { Sql, SqlTransaction } from "../connection/database.ts";
 
 /** "WFLOWMIG" in ASCII. */
 const MIGRATION_LOCK = "6288797833320286535";

@@ -1,5 +1,5 @@
 import { createCipher } from "../cipher.ts";
-import type { SqlTransaction } from "../database.ts";
+import type { SqlTransaction } from "../connection/database.ts";
 
 /** Every column of the type `sealed`. A test compares this with the schema. */
 export const SEALED_COLUMNS = {

@@ -1,7 +1,7 @@
 import { decodeEventCursor, encodeEventCursor } from "@webhookflow/core/api/pagination";
 import type { Configuration } from "@webhookflow/core/model";
 import { eq, sql } from "drizzle-orm";
-import { type Database, type OrmTransaction, sqlOf } from "../database.ts";
+import { type Database, type OrmTransaction, sqlOf } from "../connection/database.ts";
 import { addDeliveries } from "../delivery/add-deliveries.ts";
 import { changeDeliveries } from "../delivery/settle-events.ts";
 import { replays } from "../schema/replays.ts";

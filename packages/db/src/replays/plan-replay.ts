@@ -1,9 +1,9 @@
 import type { EventFilters, EventView } from "@webhookflow/core/api/events";
 import type { EventPosition } from "@webhookflow/core/api/pagination";
 import type { ReplayFilters, ReplayPreview } from "@webhookflow/core/api/replays";
-import { needsContent } from "@webhookflow/core/matching";
 import type { Configuration } from "@webhookflow/core/model";
-import { replayTargets } from "@webhookflow/core/replay-targets";
+import { needsContent } from "@webhookflow/core/routing/matching";
+import { replayTargets } from "@webhookflow/core/routing/replay-targets";
 import { count } from "drizzle-orm";
 import type { NewDelivery } from "../delivery/add-deliveries.ts";
 import { matchesEventFilters } from "../events/event-conditions.ts";

@@ -1,4 +1,4 @@
-import type { DeliveryHistory } from "@webhookflow/core/replay-targets";
+import type { DeliveryHistory } from "@webhookflow/core/routing/replay-targets";
 import type { DeliveryStatus } from "@webhookflow/core/statuses";
 import { asc, inArray } from "drizzle-orm";
 import type { Executor } from "../querying.ts";

@@ -2,7 +2,7 @@
 import type { SourceFields } from "@webhookflow/core/api/sources";
 import { eq, sql } from "drizzle-orm";
 import type { Cipher } from "../cipher.ts";
-import type { OrmTransaction } from "../database.ts";
+import type { OrmTransaction } from "../connection/database.ts";
 import { onlyRow } from "../querying.ts";
 import { sources } from "../schema/configuration.ts";
 import { type StoredSource, toStoredSource } from "./read-sources.ts";

@@ -1,5 +1,5 @@
 import { and, eq, isNull, sql } from "drizzle-orm";
-import type { OrmTransaction } from "../database.ts";
+import type { OrmTransaction } from "../connection/database.ts";
 import { lanes } from "../schema/deliveries.ts";
 import { pendingAlerts } from "../schema/housekeeping.ts";
 

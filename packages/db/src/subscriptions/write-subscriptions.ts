@@ -2,7 +2,7 @@
 import type { SubscriptionFields } from "@webhookflow/core/api/subscriptions";
 import { eq, sql } from "drizzle-orm";
 import type { Cipher } from "../cipher.ts";
-import type { OrmTransaction } from "../database.ts";
+import type { OrmTransaction } from "../connection/database.ts";
 import { onlyRow } from "../querying.ts";
 import { subscriptions } from "../schema/configuration.ts";
 import { lanes } from "../schema/deliveries.ts";

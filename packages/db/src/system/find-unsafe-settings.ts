@@ -1,4 +1,4 @@
-import type { Database } from "../database.ts";
+import type { Database } from "../connection/database.ts";
 
 /** The server's settings that are off, and must be on for a commit to survive a crash. */
 export async function findUnsafeSettings({ sql }: Database): Promise<string[]> {

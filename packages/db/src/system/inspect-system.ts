@@ -1,6 +1,6 @@
 import type { SystemView } from "@webhookflow/core/api/system";
 import { gt, sql } from "drizzle-orm";
-import type { Database } from "../database.ts";
+import type { Database } from "../connection/database.ts";
 import { onlyRow } from "../querying.ts";
 import { workers } from "../schema/housekeeping.ts";
 

@@ -1,6 +1,6 @@
 import { createHash, createHmac } from "node:crypto";
 import { parse, stringify } from "node:querystring";
-import type { Form } from "@webhookflow/core/body";
+import type { Form } from "@webhookflow/core/content/body";
 import { findHeader } from "@webhookflow/core/model";
 import { fullUrl, isCheapToRead, type Message } from "../message.ts";
 import type { Refusal, Scheme } from "../provider.ts";

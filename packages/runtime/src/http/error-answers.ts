@@ -1,6 +1,6 @@
 import { STATUS_CODES } from "node:http";
 import type { Duplex } from "node:stream";
-import { isDatabaseOutage } from "@webhookflow/db/outage";
+import { isDatabaseUnavailable } from "@webhookflow/db/connection/unavailable";
 import type { FastifyError, FastifyReply, FastifyRequest } from "fastify";
 import { errorCode } from "../describe-error.ts";
 import { PROBLEM_CONTENT_TYPE, Problem, sendProblem } from "../problem.ts";
@@ -46,7 +46,7 @@ function toProblem(error: unknown): Problem {
   // Fastify's message would repeat the query string.
   if (code === "FST_ERR_BAD_URL") return new Problem(400, "The URL is not correctly percent-encoded.");
   if (statusCode >= 400 && statusCode < 500) return new Problem(statusCode, message);
-  if (isDatabaseOutage(error)) {
+  if (isDatabaseUnavailable(error)) {
     return new Problem(503, "The database cannot be reached. Try again.", {
       headers: { "retry-after": "5" },
     });

@@ -1,4 +1,4 @@
-import { ping } from "@webhookflow/db/ping";
+import { ping } from "@webhookflow/db/connection/ping";
 import type { FastifyInstance } from "fastify";
 import type { Services } from "../services.ts";
 

@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { isDatabaseOutage } from "@webhookflow/db/outage";
+import { isDatabaseUnavailable } from "@webhookflow/db/connection/unavailable";
 import { METRICS_CONTENT_TYPE } from "@webhookflow/telemetry/telemetry";
 import type { FastifyInstance, FastifyRequest } from "fastify";
 import { createAuthenticator } from "../authenticate.ts";
@@ -25,7 +25,7 @@ export async function metricsRoute(
     try {
       await authenticator.byKey(request);
     } catch (error) {
-      if (!isDatabaseOutage(error) || !lastScrapes.has(scraper)) {
+      if (!isDatabaseUnavailable(error) || !lastScrapes.has(scraper)) {
         lastScrapes.delete(scraper);
         throw error;
       }

@@ -1,5 +1,5 @@
 import { isIP } from "node:net";
-import { parseAddressRule } from "@webhookflow/core/egress";
+import { parseAddressRule } from "@webhookflow/core/network/egress";
 
 /** Turns a setting's text into its value, or throws an `Error` that continues the sentence "NAME …". */
 export type Parser<T> = (text: string) => T;

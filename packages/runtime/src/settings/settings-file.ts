@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { decodeText } from "@webhookflow/core/decode-text";
+import { decodeText } from "@webhookflow/core/content/decode-text";
 import { OperatorError } from "@webhookflow/core/operator-error";
 import { DECLARATIONS } from "./declarations.ts";
 

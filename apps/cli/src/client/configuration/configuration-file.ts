@@ -1,4 +1,4 @@
-import { decodeText } from "@webhookflow/core/decode-text";
+import { decodeText } from "@webhookflow/core/content/decode-text";
 import { OperatorError } from "@webhookflow/core/operator-error";
 import {
   type ErrorCode,

@@ -1,7 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import { gunzipSync } from "node:zlib";
 import { parse as parseLosslessly } from "lossless-json";
-import { findHeader, type HeaderList } from "./model.ts";
+import { findHeader, type HeaderList } from "../model.ts";
 
 /** A gzip body that inflates to more than this is still delivered, but reads as empty. */
 export const MAX_INFLATED_BYTES = 25 * 1024 * 1024;

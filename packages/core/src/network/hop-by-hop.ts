@@ -1,4 +1,4 @@
-import type { HeaderList } from "./model.ts";
+import type { HeaderList } from "../model.ts";
 
 /** These describe one connection or one message's framing, so each sender writes its own. */
 const CONNECTION_HEADERS: ReadonlySet<string> = new Set([

@@ -1,6 +1,6 @@
-import type { HoldReason } from "./api/deliveries.ts";
-import type { Health, LaneState } from "./api/subscriptions.ts";
-import type { Subscription } from "./model.ts";
+import type { HoldReason } from "../api/deliveries.ts";
+import type { Health, LaneState } from "../api/subscriptions.ts";
+import type { Subscription } from "../model.ts";
 
 export function healthOf(lane: LaneState): Health {
   if (lane.pausedAt) return { ...lane, status: "paused" };

@@ -1,4 +1,4 @@
-import type { Subscription } from "./model.ts";
+import type { Subscription } from "../model.ts";
 
 const MINUTE = 60;
 const HOUR = 60 * MINUTE;

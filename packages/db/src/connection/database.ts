@@ -1,6 +1,6 @@
 import { drizzle, type PostgresJsDatabase } from "drizzle-orm/postgres-js";
 import postgres from "postgres";
-import type { Cipher } from "./cipher.ts";
+import type { Cipher } from "../cipher.ts";
 
 export type Orm = PostgresJsDatabase;
 export type OrmTransaction = Parameters<Parameters<Orm["transaction"]>[0]>[0];

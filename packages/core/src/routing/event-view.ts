@@ -1,5 +1,5 @@
-import { type Form, parseForm, readBody } from "./body.ts";
-import type { EventContent, HeaderList } from "./model.ts";
+import { type Form, parseForm, readBody } from "../content/body.ts";
+import type { EventContent, HeaderList } from "../model.ts";
 
 /** An event as filters and transforms see it. */
 export interface EventView {

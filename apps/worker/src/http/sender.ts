@@ -1,8 +1,8 @@
 import { isIP } from "node:net";
 import { StringDecoder } from "node:string_decoder";
-import type { EgressPolicy } from "@webhookflow/core/egress";
+import { isSuccess, NO_RESPONSE } from "@webhookflow/core/delivery/outcome";
 import type { HeaderList } from "@webhookflow/core/model";
-import { isSuccess, NO_RESPONSE } from "@webhookflow/core/outcome";
+import type { EgressPolicy } from "@webhookflow/core/network/egress";
 import type { Dispatcher } from "undici";
 import { createDispatcher } from "./dispatcher.ts";
 import { explainError, explainStatus } from "./explain-failure.ts";

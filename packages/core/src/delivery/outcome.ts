@@ -1,6 +1,6 @@
-import type { Subscription } from "./model.ts";
+import type { Subscription } from "../model.ts";
+import type { DeliveryStatus } from "../statuses.ts";
 import { retryAfterMs, retryDelayMs } from "./retry-schedule.ts";
-import type { DeliveryStatus } from "./statuses.ts";
 
 export const NO_RESPONSE = 0;
 export const GONE = 410;

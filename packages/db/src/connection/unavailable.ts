@@ -4,11 +4,11 @@ const DRIVER_CODES = /^(CONNECTION_\w+|(CONNECT|QUERY|QUEUE)_TIMEOUT|CANCEL_UNAN
 const NETWORK_CODES = /^E(CONNREFUSED|CONNRESET|PIPE|TIMEDOUT|HOSTUNREACH|NETUNREACH|NOTFOUND|AI_AGAIN)$/;
 
 /** Whether the database was out of reach, so that the same query may well succeed later. */
-export function isDatabaseOutage(error: unknown): boolean {
+export function isDatabaseUnavailable(error: unknown): boolean {
   if (!(error instanceof Error)) return false;
   const code = "code" in error ? String(error.code) : "";
   return (
     [SERVER_CODES, DRIVER_CODES, NETWORK_CODES].some((codes) => codes.test(code)) ||
-    isDatabaseOutage(error.cause)
+    isDatabaseUnavailable(error.cause)
   );
 }

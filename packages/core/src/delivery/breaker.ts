@@ -1,5 +1,5 @@
+import type { AlertType, PauseReason } from "../statuses.ts";
 import { GONE, isOutage } from "./outcome.ts";
-import type { AlertType, PauseReason } from "./statuses.ts";
 
 export const FAILURES_TO_OPEN = 20;
 const PAUSE_AFTER_MS = 5 * 24 * 60 * 60 * 1000;

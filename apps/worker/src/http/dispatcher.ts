@@ -1,7 +1,7 @@
 import { lookup } from "node:dns";
 import type { LookupFunction } from "node:net";
-import type { EgressPolicy } from "@webhookflow/core/egress";
-import { namesProxy } from "@webhookflow/core/proxy";
+import type { EgressPolicy } from "@webhookflow/core/network/egress";
+import { namesProxy } from "@webhookflow/core/network/proxy";
 import { Agent, buildConnector, type Dispatcher, EnvHttpProxyAgent } from "undici";
 
 /** Pooled connections to subscribers, direct or through the proxy that the environment names. */

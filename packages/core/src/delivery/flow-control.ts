@@ -1,4 +1,4 @@
-import type { Subscription } from "./model.ts";
+import type { Subscription } from "../model.ts";
 
 export type FlowLimits = Pick<Subscription, "ordered" | "maxConcurrency" | "rateLimitPerSecond">;
 

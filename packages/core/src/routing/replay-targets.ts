@@ -1,9 +1,9 @@
-import type { ReplayFilters } from "./api/replays.ts";
-import type { Mismatch } from "./api/routing.ts";
+import type { ReplayFilters } from "../api/replays.ts";
+import type { Mismatch } from "../api/routing.ts";
+import type { Configuration, EventContent, Subscription } from "../model.ts";
+import type { DeliveryStatus } from "../statuses.ts";
 import type { EventView } from "./event-view.ts";
 import { findMismatch, matchSubscriptions } from "./matching.ts";
-import type { Configuration, EventContent, Subscription } from "./model.ts";
-import type { DeliveryStatus } from "./statuses.ts";
 
 /** The status of an event's latest delivery to each subscription that has had one. */
 export type DeliveryHistory = ReadonlyMap<number, DeliveryStatus>;

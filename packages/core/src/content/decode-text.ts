@@ -1,4 +1,4 @@
-import { OperatorError } from "./operator-error.ts";
+import { OperatorError } from "../operator-error.ts";
 
 type Encoding = "utf-8" | "utf-16le" | "utf-16be";
 

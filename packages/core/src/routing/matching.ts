@@ -1,8 +1,8 @@
-import type { Mismatch } from "./api/routing.ts";
+import type { Mismatch } from "../api/routing.ts";
+import { ALERT_SOURCE, type Configuration, type EventContent, type Subscription } from "../model.ts";
 import { createEventView, type EventView } from "./event-view.ts";
 import { compileFilter, type Filter, type FilterTest } from "./filter.ts";
 import { compileGlob } from "./glob.ts";
-import { ALERT_SOURCE, type Configuration, type EventContent, type Subscription } from "./model.ts";
 
 /** The fields of a subscription that decide what it matches. */
 export type MatchRules = Pick<Subscription, "active" | "sources" | "eventTypes" | "filter">;
