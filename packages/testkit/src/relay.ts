@@ -1,0 +1,75 @@
+import { once } from "node:events";
+import { connect, createServer, type Socket } from "node:net";
+import { reservePort } from "./ports.ts";
+
+export interface Relay {
+  port: number;
+  /** The same URL, with the relay's port in place of the server's. */
+  through(url: string): string;
+  /** How many connections carry data. */
+  readonly open: number;
+  /**
+   * Stops carrying data on open connections, all or the `count` oldest, and closes neither end: what a lost host or a
+   * firewall that forgets a connection looks like. New connections work.
+   */
+  silence(count?: number): void;
+  /** While on, every connection is silent, new ones too. Those stay silent afterwards. */
+  blackhole(on: boolean): void;
+  close(): Promise<void>;
+}
+
+/** A TCP relay to a port on loopback. */
+export async function startRelay(serverPort: number): Promise<Relay> {
+  const port = await reservePort();
+  const sockets = new Set<Socket>();
+  const links = new Set<[client: Socket, server: Socket]>();
+  let swallowing = false;
+
+  function track(socket: Socket): Socket {
+    sockets.add(socket);
+    return socket.on("error", () => {}).on("close", () => sockets.delete(socket));
+  }
+
+  function link(client: Socket): void {
+    const pair: [Socket, Socket] = [
+      client,
+      track(connect({ port: serverPort, host: "127.0.0.1", noDelay: true })),
+    ];
+    const [, server] = pair;
+    links.add(pair);
+    client.pipe(server).pipe(client);
+    client.on("close", () => links.delete(pair) && server.destroy());
+    server.on("close", () => links.delete(pair) && client.destroySoon());
+  }
+
+  function silence(count = links.size): void {
+    for (const pair of [...links].slice(0, count)) {
+      links.delete(pair);
+      for (const socket of pair) socket.unpipe().pause();
+    }
+  }
+
+  const relay = createServer({ noDelay: true }, (client) => {
+    track(client);
+    if (!swallowing) link(client);
+  });
+  await once(relay.listen(port, "127.0.0.1"), "listening");
+
+  return {
+    port,
+    through: (url) => url.replace(`:${serverPort}`, `:${port}`),
+    get open() {
+      return links.size;
+    },
+    silence,
+    blackhole(on) {
+      swallowing = on;
+      if (on) silence();
+    },
+    async close() {
+      const closed = new Promise((resolve) => relay.close(resolve));
+      for (const socket of sockets) socket.destroy();
+      await closed;
+    },
+  };
+}
