@@ -26,8 +26,11 @@ export interface Answer {
 }
 
 export interface Sender {
-  /** Never rejects, and takes no longer than `timeoutMs`. */
-  send(request: OutgoingRequest, timeoutMs: number): Promise<Answer>;
+  /**
+   * Never rejects, and takes no longer than `timeoutMs`. `mayStart` is asked once the connection is ready, just before
+   * the request's first byte is written. If it says no, nothing is written.
+   */
+  send(request: OutgoingRequest, timeoutMs: number, mayStart?: () => boolean): Promise<Answer>;
   close(): Promise<void>;
 }
 
@@ -49,16 +52,21 @@ export function createSender(policy: EgressPolicy): Sender {
   }
 
   return {
-    async send(request, timeoutMs) {
+    async send(request, timeoutMs, mayStart = () => true) {
       const denial = denialOf(request.url);
-      return denial ? noAnswer(denial) : exchange(dispatcher, request, timeoutMs);
+      return denial ? noAnswer(denial) : exchange(dispatcher, request, timeoutMs, mayStart);
     },
     close: () => dispatcher.destroy(),
   };
 }
 
 /** The status decides. A body that is huge, endless or slow only shortens the excerpt. */
-function exchange(dispatcher: Dispatcher, request: OutgoingRequest, timeoutMs: number): Promise<Answer> {
+function exchange(
+  dispatcher: Dispatcher,
+  request: OutgoingRequest,
+  timeoutMs: number,
+  mayStart: () => boolean,
+): Promise<Answer> {
   return new Promise((resolve) => {
     const chunks: Buffer[] = [];
     let bytesRead = 0;
@@ -95,6 +103,7 @@ function exchange(dispatcher: Dispatcher, request: OutgoingRequest, timeoutMs: n
         onRequestStart(controller) {
           connection = controller;
           if (abandonedFor) controller.abort(abandonedFor);
+          else if (!mayStart()) abandon("The request was withdrawn");
         },
         onResponseStart(_controller, status, received) {
           if (status < 200) return;
