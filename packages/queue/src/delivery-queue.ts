@@ -46,6 +46,8 @@ export interface DeliveryQueue {
   countWaiting(): Promise<number>;
   consume(processor: Processor<Job>, concurrency: number): Consumer;
   isReachable(): Promise<boolean>;
+  /** Null while the queue works. Otherwise a sentence for the operator: the cause, and what to do. */
+  bypassReason(): string | null;
   /** Redis's `maxmemory-policy`. Null on PostgreSQL, and while Redis is down. */
   evictionPolicy(): Promise<string | null>;
   close(): Promise<void>;
@@ -129,6 +131,8 @@ export async function openQueue(options: QueueOptions): Promise<DeliveryQueue> {
     countWaiting: () => bull.getWaitingCount(),
     consume: (processor, concurrency) => startConsumer(backend, processor, concurrency, logOutage),
     isReachable: () => ask(() => bull.isPaused().then(() => true), false),
+    bypassReason: () =>
+      backend.isConnected() ? null : "Redis does not answer. Start it, or correct REDIS_URL.",
     async close() {
       await ask(() => Promise.allSettled(unanswered), []);
       backend.disconnect();
