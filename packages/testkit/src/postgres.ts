@@ -10,12 +10,16 @@ export interface TestPostgresOptions {
   binaries?: string | undefined;
   /** As in postgresql.conf. */
   settings?: Record<string, string | number>;
+  /** Runs before the first start, and may put a database in the data folder. */
+  prepare?(directory: string): Promise<void>;
 }
 
 export interface TestPostgres {
   /** The superuser's, for the `postgres` database. It stays the same across restarts. */
   url: string;
   port: number;
+  /** The data folder. */
+  directory: string;
   readonly pid: number;
   /** Brings it back after `stop` or `kill`. Does nothing while it runs. */
   start(): Promise<void>;
@@ -34,6 +38,7 @@ export async function startTestPostgres(options: TestPostgresOptions = {}): Prom
     binaries: options.binaries,
     settings: { fsync: options.fsync ? "on" : "off", max_connections: 300, ...options.settings },
   };
+  await options.prepare?.(serverOptions.directory);
   let server = await startPostgres(serverOptions);
   let running = true;
 
@@ -45,6 +50,7 @@ export async function startTestPostgres(options: TestPostgresOptions = {}): Prom
   return {
     url: server.url,
     port: server.port,
+    directory: serverOptions.directory,
     get pid() {
       return server.pid;
     },
