@@ -3,8 +3,9 @@ import { runMigrate } from "./command.ts";
 import { connectSql, createDatabase } from "./databases.ts";
 import { startTestPostgres } from "./postgres.ts";
 import { startTestRedis } from "./redis.ts";
+import type { Release } from "./releases.ts";
 import type { Defer } from "./scope.ts";
-import { createMigratedDatabase, sharedServers, TEST_ENCRYPTION_KEY } from "./shared-servers.ts";
+import { createEmptyDatabase, createMigratedDatabase, sharedServers, TEST_ENCRYPTION_KEY } from "./shared-servers.ts";
 
 export type Backend = "redis" | "postgres";
 
@@ -17,6 +18,8 @@ export interface StorageOptions {
   redis?: { url: string };
   /** A database that is already migrated, in place of a new one. The caller removes it. */
   database?: { url: string };
+  /** A built release, which migrates the new database and runs every process in place of today's command. */
+  release?: Release | undefined;
 }
 
 export interface Storage {
@@ -37,15 +40,13 @@ export async function openStorage(options: StorageOptions, defer: Defer): Promis
   return { backend, databaseUrl, redisUrl, sql };
 }
 
-async function newDatabase({ postgres }: StorageOptions, defer: Defer): Promise<string> {
-  if (!postgres && sharedServers()) {
-    const database = await createMigratedDatabase();
-    defer(database.drop);
-    return database.url;
-  }
-  const server = postgres ?? closeLater(await startTestPostgres(), defer);
-  const { url } = await createDatabase(server.url);
-  await runMigrate({ DATABASE_URL: url, ENCRYPTION_KEY: TEST_ENCRYPTION_KEY });
+async function newDatabase({ postgres, release }: StorageOptions, defer: Defer): Promise<string> {
+  const isShared = !postgres && sharedServers() !== undefined;
+  const { url, drop } = isShared
+    ? await (release ? createEmptyDatabase() : createMigratedDatabase())
+    : await createDatabase((postgres ?? closeLater(await startTestPostgres(), defer)).url);
+  if (isShared) defer(drop);
+  if (release || !isShared) await runMigrate({ DATABASE_URL: url, ENCRYPTION_KEY: TEST_ENCRYPTION_KEY }, release);
   return url;
 }
 

@@ -3,6 +3,7 @@ import { type CommandOptions, type Environment, runCommand, startCommand } from 
 import { createGatewayClient, type GatewayAddress, type GatewayClient } from "./gateway-client.ts";
 import { openStorage, type Storage, type StorageOptions } from "./gateway-storage.ts";
 import { isListening, reservePort } from "./ports.ts";
+import type { Release } from "./releases.ts";
 import { createScope, type Defer } from "./scope.ts";
 import { type ServerProcess, startServerProcess } from "./server-process.ts";
 import { TEST_ADMIN_KEY, TEST_ENCRYPTION_KEY } from "./shared-servers.ts";
@@ -56,6 +57,7 @@ export async function startGateway(options: GatewayOptions = {}): Promise<Gatewa
 }
 
 async function assemble(options: GatewayOptions, defer: Defer): Promise<Omit<Gateway, "stop">> {
+  const { release } = options;
   const storage = await openStorage(options, defer);
   const firstPorts = { ingest: await reservePort(), admin: await reservePort(), worker: await reservePort() };
   const settings: Environment = {
@@ -72,10 +74,8 @@ async function assemble(options: GatewayOptions, defer: Defer): Promise<Omit<Gat
   async function addProcess(role: ProcessRole, extra?: Environment): Promise<GatewayProcess> {
     const isFirst = !taken.has(role);
     taken.add(role);
-    const started = await startProcess(role, isFirst ? firstPorts[role] : await reservePort(), {
-      ...settings,
-      ...extra,
-    });
+    const port = isFirst ? firstPorts[role] : await reservePort();
+    const started = await startProcess(role, port, { ...settings, ...extra }, release);
     defer(started.kill);
     processes[role][isFirst ? "unshift" : "push"](started);
     return started;
@@ -104,7 +104,7 @@ async function assemble(options: GatewayOptions, defer: Defer): Promise<Omit<Gat
     admins: processes.admin,
     workers: processes.worker,
     addProcess,
-    run: (args, given) => runCommand(args, { ...given, settings: { ...clientSettings, ...given?.settings } }),
+    run: (args, given) => runCommand(args, { release, ...given, settings: { ...clientSettings, ...given?.settings } }),
     logs: () =>
       Object.values(processes)
         .flatMap((list) => list.map((one) => one.logs()))
@@ -117,11 +117,12 @@ export async function startProcess(
   role: ProcessRole,
   port: number,
   given: Environment,
+  release?: Release,
 ): Promise<GatewayProcess> {
   const settings = { ...given, PORT: port };
   const server = await startServerProcess(
     `webhookflow ${role}`,
-    () => startCommand([role], { settings }),
+    () => startCommand([role], { settings, release }),
     () => isListening(port),
   );
   return Object.assign(server, { role, port, url: urlOf(port), settings });

@@ -2,18 +2,29 @@ import { afterAll, beforeAll, describe, onTestFinished, test } from "vitest";
 import { type Gateway, type GatewayOptions, startGateway } from "../gateway.ts";
 import type { Backend } from "../gateway-storage.ts";
 import { findProgram, type Program } from "../programs.ts";
+import { RELEASES, type Release, whyUnavailable } from "../releases.ts";
 import { type Responder, type Subscriber, startSubscriber } from "../subscriber.ts";
 
 /** A suite that needs other programs. Without them it is skipped and the run says so; with CI=true it fails. */
 export function describeWith(programs: Program[], name: string, suite: () => void): void {
   const missing = programs.filter((program) => !findProgram(program)).join(", ");
-  if (!missing) {
+  describeUnless(missing ? `${missing} is not installed` : undefined, name, suite);
+}
+
+/** The same suite for each release. One that is not built is skipped or fails, as a missing program is. */
+export function describeReleases(name: string, suite: (release: Release) => void): void {
+  for (const release of RELEASES)
+    describeUnless(whyUnavailable(release), `${name} ${release.name}`, () => suite(release));
+}
+
+function describeUnless(obstacle: string | undefined, name: string, suite: () => void): void {
+  if (!obstacle) {
     describe(name, suite);
     return;
   }
   test(name, (context) => {
-    if (process.env.CI === "true") throw new Error(`${missing} is not installed, and CI may skip nothing`);
-    context.skip(`${missing} is not installed`);
+    if (process.env.CI === "true") throw new Error(`${obstacle}, and CI may skip nothing`);
+    context.skip(obstacle);
   });
 }
 
