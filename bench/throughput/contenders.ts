@@ -8,6 +8,7 @@ import { createGatewayClient, type GatewayClient } from "@webhookflow/testkit/ga
 import { isListening, reservePort } from "@webhookflow/testkit/ports";
 import type { TestPostgres } from "@webhookflow/testkit/postgres";
 import type { TestRedis } from "@webhookflow/testkit/redis";
+import { buildRelease, LATEST_RELEASE, type Release } from "@webhookflow/testkit/releases";
 import type { Defer } from "@webhookflow/testkit/scope";
 import { createScratchFolder } from "@webhookflow/testkit/scratch-folder";
 import { startServerProcess } from "@webhookflow/testkit/server-process";
@@ -15,16 +16,50 @@ import { waitFor } from "@webhookflow/testkit/wait-for";
 import { SOURCE } from "../load/payloads.ts";
 import { createSender, type Sender } from "../load/sender.ts";
 
-/** The servers that all contenders share, and the way to end what a row starts. */
+export const RIVALS = ["release", "plain", "forwarder"] as const;
+type Rival = (typeof RIVALS)[number];
+
+/** The servers that all contenders share, the options of the run, and the way to end what a row starts. */
 export interface Arena {
   postgres: TestPostgres;
   redis: TestRedis;
   rounds: number;
+  /** Those that run beside WebhookFlow. */
+  rivals: Rival[];
+  snapshotSeconds: number;
+  /** A row's count of events, made smaller for a trial. */
+  scaled(count: number): number;
   defer: Defer;
 }
 
 export interface Contender {
   sender: Sender;
+}
+
+export interface GatewayContender extends Contender {
+  gateway: Gateway;
+}
+
+/** Today's build and then, if it is among the rivals, the latest release. */
+export async function eachBuild<Result>(
+  { rivals }: Arena,
+  start: (release?: Release) => Promise<Result>,
+): Promise<Record<string, Result>> {
+  const release = rivals.includes("release") ? await buildRelease(LATEST_RELEASE) : undefined;
+  return { WebhookFlow: await start(), ...(release && { release: await start(release) }) };
+}
+
+/** Those of `wanted` that are among the rivals. */
+export async function otherPrograms(
+  arena: Arena,
+  targets: string[],
+  wanted: Exclude<Rival, "release">[],
+): Promise<Record<string, Contender>> {
+  const started: Record<string, Contender> = {};
+  for (const name of wanted) {
+    if (arena.rivals.includes(name)) started[name] = await { plain, forwarder }[name](arena, targets);
+  }
+  return started;
 }
 
 function contender(url: string, defer: Defer): Contender {
@@ -42,7 +77,7 @@ export async function webhookflow(
   { postgres, redis, defer }: Arena,
   targets: string[],
   options: GatewayOptions = {},
-): Promise<Contender & { gateway: Gateway }> {
+): Promise<GatewayContender> {
   const gateway = await startGateway({ postgres, redis, ...options });
   defer(() => gateway.stop().then(() => dropDatabase(postgres, gateway.databaseUrl)));
   await configure(gateway, targets);
@@ -56,10 +91,11 @@ async function dropDatabase(postgres: TestPostgres, url: string): Promise<void> 
 }
 
 /** `webhookflow start` with no settings: its own PostgreSQL, which is also the queue. */
-export async function embedded({ defer }: Arena, targets: string[]): Promise<Contender> {
+export async function embedded({ defer }: Arena, targets: string[], release?: Release): Promise<Contender> {
   const folder = createScratchFolder("bench");
   defer(folder.remove);
-  const child = startCommand(["start"], { settings: { PORT: await reservePort(), DATA_DIR: folder.path } });
+  const settings = { PORT: await reservePort(), DATA_DIR: folder.path };
+  const child = startCommand(["start"], { settings, release });
   defer(() => {
     child.signal("SIGTERM");
     return child.exited;
@@ -69,7 +105,7 @@ export async function embedded({ defer }: Arena, targets: string[]): Promise<Con
   return contender(url, defer);
 }
 
-export async function plain({ postgres, redis, defer }: Arena, targets: string[]): Promise<Contender> {
+async function plain({ postgres, redis, defer }: Arena, targets: string[]): Promise<Contender> {
   const { name, url, sql, drop } = await createDatabase(postgres.url);
   defer(drop);
   await sql.file(rivalFile("plain-schema.sql"));

@@ -4,25 +4,41 @@ import { connectSql } from "@webhookflow/testkit/databases";
 import { startTestPostgres } from "@webhookflow/testkit/postgres";
 import { postgres15Binaries } from "@webhookflow/testkit/programs";
 import { startTestRedis } from "@webhookflow/testkit/redis";
+import { LATEST_RELEASE } from "@webhookflow/testkit/releases";
 import { withScope } from "@webhookflow/testkit/scope";
 import { listOf, wholeNumber } from "../load/options.ts";
 import { format } from "../load/statistics.ts";
-import { backlog } from "./rows/backlog.ts";
-import { fiveSubscribers, githubExamples, oneSubscriber, steadyLatency } from "./rows/comparisons.ts";
+import { RIVALS } from "./contenders.ts";
+import { backlog, backlogDuringSnapshot } from "./rows/backlog.ts";
+import {
+  embeddedDatabase,
+  fiveSubscribers,
+  githubExamples,
+  manySubscriptions,
+  oneSubscriber,
+  steadyLatency,
+} from "./rows/comparisons.ts";
 import { cost } from "./rows/cost.ts";
 import { growth } from "./rows/growth.ts";
-import { isolation, workerScaling } from "./rows/slow-subscribers.ts";
+import { isolation, isolationDuringSnapshot, workerScaling } from "./rows/slow-subscribers.ts";
 
 const ROWS = {
   one: ["1 KB events, 1 subscriber", oneSubscriber],
   five: ["1 KB events, 5 subscribers", fiveSubscribers],
   github: ["GitHub's example payloads, 1 subscriber", githubExamples],
+  embedded: ["1 KB events, 1 subscriber, on the embedded database", embeddedDatabase],
+  subscriptions: ["1,000 subscriptions, one of which matches", manySubscriptions],
   latency: ["A steady 200 events a second", steadyLatency],
-  scaling: ["Workers limited by a 100 ms subscriber", workerScaling],
+  scaling: ["1 and 4 workers, limited by a 100 ms subscriber", workerScaling],
   isolation: ["Ten hanging subscribers, each 10,000 behind, at 100 events a second", isolation],
+  "isolation-snapshot": ["Ten hanging subscribers, while a snapshot stays open", isolationDuringSnapshot],
   cost: ["Cost of one event, with 1 subscriber", cost],
   growth: ["1,000,000 stored events against 100,000", growth],
   backlog: ["A backlog of 1,000,000 deliveries", backlog],
+  "backlog-snapshot": [
+    "A backlog of 1,000,000 deliveries, while a snapshot stays open",
+    backlogDuringSnapshot,
+  ],
 } as const;
 const ROW_NAMES = Object.keys(ROWS) as (keyof typeof ROWS)[];
 
@@ -30,10 +46,17 @@ const { values } = parseArgs({
   options: {
     rows: { type: "string", default: ROW_NAMES.join(",") },
     rounds: { type: "string", default: "3" },
+    against: { type: "string", default: RIVALS.join(",") },
+    "snapshot-seconds": { type: "string", default: "300" },
+    percent: { type: "string", default: "100" },
   },
 });
 const rowNames = listOf("rows", values.rows, ROW_NAMES);
 const rounds = wholeNumber("rounds", values.rounds, 1);
+const rivals = values.against === "none" ? [] : listOf("against", values.against, RIVALS);
+const snapshotSeconds = wholeNumber("snapshot-seconds", values["snapshot-seconds"], 1);
+const percent = wholeNumber("percent", values.percent, 1);
+const scaled = (count: number): number => Math.ceil((count * percent) / 100);
 
 await withScope(async (deferServer) => {
   const settings = { shared_buffers: "1GB", max_wal_size: "4GB" };
@@ -48,11 +71,13 @@ await withScope(async (deferServer) => {
     `${cpus().length} cores of ${cpus()[0]?.model}, ${format(totalmem() / 2 ** 30)} GiB, Node.js ${process.versions.node}, ` +
       `PostgreSQL ${server?.serverVersion}. Medians of ${rounds} rounds, after one to warm up.`,
   );
+  if (rivals.includes("release")) console.log(`The release is ${LATEST_RELEASE.name}.`);
+  if (percent !== 100) console.log(`A trial: every row but growth runs at ${percent}% of its size.`);
 
   for (const name of rowNames) {
     const [title, measure] = ROWS[name];
     console.log(`\n${title}`);
-    await withScope((defer) => measure({ postgres, redis, rounds, defer }));
+    await withScope((defer) => measure({ postgres, redis, rounds, rivals, snapshotSeconds, scaled, defer }));
   }
   console.log("\nEvery event arrived at every subscriber, once.");
 });

@@ -45,12 +45,12 @@ export async function measureThroughput(
   return { accepted: perSecond(acceptedAt), delivered: perSecond(run.lastArrivalAt) };
 }
 
-/** At a steady rate, whether or not earlier requests have been answered. */
-export async function measureLatency(
+/** At a steady rate, whether or not earlier requests have been answered. Gives each event's times, in order. */
+export async function sendSteadily(
   sender: Sender,
   workload: Workload,
   perSecond: number,
-): Promise<Latency> {
+): Promise<{ answerMs: number[]; arrivalMs: Float64Array }> {
   const { sink, payloads, events } = workload;
   const run = sink.startRun(events);
   const sentAt = new Float64Array(events);
@@ -68,6 +68,15 @@ export async function measureLatency(
   const answerMs = await Promise.all(answers);
   await finish(run);
   const arrivalMs = run.arrivedAt.map((arrivedAt, number) => arrivedAt - (sentAt[number] ?? 0));
+  return { answerMs, arrivalMs };
+}
+
+export async function measureLatency(
+  sender: Sender,
+  workload: Workload,
+  perSecond: number,
+): Promise<Latency> {
+  const { answerMs, arrivalMs } = await sendSteadily(sender, workload, perSecond);
   return {
     answerP50: median(answerMs),
     answerP95: percentile(answerMs, 0.95),

@@ -1,32 +1,65 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { smallPayloads } from "../../load/payloads.ts";
-import { startSink } from "../../load/sink.ts";
+import { type Run, type Sink, startSink } from "../../load/sink.ts";
 import { format, percentile } from "../../load/statistics.ts";
-import { type Arena, webhookflow } from "../contenders.ts";
-import { finish, measureThroughput } from "../measure.ts";
+import { type Arena, type GatewayContender, webhookflow } from "../contenders.ts";
+import { finish, measureLatency, measureThroughput } from "../measure.ts";
 import { printFigure, printGoal } from "../report.ts";
 import { seedEvents } from "../seed.ts";
+import { withOpenSnapshot } from "../snapshot.ts";
 import { peakMemoryMb } from "../usage.ts";
 
 const BACKLOG = 1_000_000;
 const PARTS = 10;
 
+interface PausedBacklog extends GatewayContender {
+  subscriptionId: number;
+  sink: Sink;
+  run: Run;
+}
+
 export async function backlog(arena: Arena): Promise<void> {
+  await drain(await pileUp(arena));
+}
+
+export async function backlogDuringSnapshot(arena: Arena): Promise<void> {
+  const paused = await pileUp(arena);
+  const { gateway, sender, sink } = paused;
+  await withOpenSnapshot(gateway, async () => {
+    const openedAt = performance.now();
+    await drain(paused);
+    await sleep(Math.max(0, openedAt + arena.snapshotSeconds * 1000 - performance.now()));
+    const workload = { sink, payloads: smallPayloads(), events: arena.scaled(1_000) };
+    const { arrivalP95 } = await measureLatency(sender, workload, 100);
+    printGoal("then, at 100 a second: p95 to arrival", arrivalP95, { atMost: 1000 }, " ms");
+    printFigure(
+      "the snapshot was open for",
+      `${format((performance.now() - openedAt) / 1000).padStart(6)} s`,
+    );
+  });
+}
+
+async function pileUp(arena: Arena): Promise<PausedBacklog> {
   const sink = await startSink(1, arena.defer);
   const { gateway, sender } = await webhookflow(arena, []);
   const { id } = await gateway.createSubscription({ targetUrl: `${sink.targets[0]}` });
-  const run = sink.startRun(BACKLOG);
-  await measureThroughput(sender, { sink, payloads: smallPayloads(), events: 15_000 });
+  const events = arena.scaled(BACKLOG);
+  const run = sink.startRun(events);
+  await measureThroughput(sender, { sink, payloads: smallPayloads(), events: arena.scaled(15_000) });
   await gateway.api.post(`/api/subscriptions/${id}/pause`);
-  await seedEvents(gateway, { kind: "backlog", events: BACKLOG, subscriptionId: id, run: 0 });
+  await seedEvents(gateway, { kind: "backlog", events, subscriptionId: id, run: 0 });
+  return { gateway, sender, subscriptionId: id, sink, run };
+}
 
+async function drain({ gateway, subscriptionId, run }: PausedBacklog): Promise<void> {
   let previous = performance.now();
-  await gateway.api.post(`/api/subscriptions/${id}/resume`);
+  await gateway.api.post(`/api/subscriptions/${subscriptionId}/resume`);
   await finish(run);
 
   const rates = Array.from({ length: PARTS }, (_, part) => {
     const [startedAt, endedAt] = [previous, percentile(run.arrivedAt, (part + 1) / PARTS)];
     previous = endedAt;
-    return BACKLOG / PARTS / ((endedAt - startedAt) / 1000);
+    return run.arrivals / PARTS / ((endedAt - startedAt) / 1000);
   });
   printFigure("delivered/s in each tenth", rates.map((rate) => format(rate)).join("  "));
   printFigure("slowest tenth / fastest", format(Math.min(...rates) / Math.max(...rates), 2));

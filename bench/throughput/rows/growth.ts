@@ -3,15 +3,13 @@ import { waitFor } from "@webhookflow/testkit/wait-for";
 import { SOURCE, smallPayloads } from "../../load/payloads.ts";
 import { type Sink, startSink } from "../../load/sink.ts";
 import { format, median } from "../../load/statistics.ts";
-import { type Arena, type Contender, webhookflow } from "../contenders.ts";
+import { type Arena, type GatewayContender, webhookflow } from "../contenders.ts";
 import { alternate, measureLatency, measureThroughput } from "../measure.ts";
 import { printFigure, printGoal, printThroughput } from "../report.ts";
 import { HISTORY_DAYS, RARE, seedEvents } from "../seed.ts";
 
 const READS_PER_ROUND = 15;
 const LONG_WAIT = { timeoutMs: 900_000, intervalMs: 500 };
-
-type Stocked = Contender & { gateway: Gateway };
 
 const daysAgo = (days: number): string => new Date(Date.now() - days * 86_400_000).toISOString();
 
@@ -59,7 +57,7 @@ export async function growth(arena: Arena): Promise<void> {
   await purgeUnderLoad(contenders["1,000,000 stored"], sink);
 }
 
-async function stocked(arena: Arena, sink: Sink, events: number): Promise<Stocked> {
+async function stocked(arena: Arena, sink: Sink, events: number): Promise<GatewayContender> {
   const contender = await webhookflow(arena, sink.targets);
   await seedEvents(contender.gateway, { kind: "history", events, subscriptionId: 1 });
   const { sql } = contender.gateway;
@@ -84,7 +82,7 @@ async function timeRead({ api }: Gateway, path: string): Promise<{ ms: number }>
 }
 
 /** Lets the whole history expire, while events go on arriving. */
-async function purgeUnderLoad({ gateway, sender }: Stocked, sink: Sink): Promise<void> {
+async function purgeUnderLoad({ gateway, sender }: GatewayContender, sink: Sink): Promise<void> {
   const expired = `/api/events?status=DELIVERED&limit=1&to=${daysAgo(HISTORY_DAYS / 1000)}`;
   await gateway.workers[0]?.stop();
   await gateway.addProcess("worker", { RETENTION_DAYS: HISTORY_DAYS / 1000 });

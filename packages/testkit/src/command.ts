@@ -16,7 +16,10 @@ export interface CommandOptions {
 }
 
 /** Starts `webhookflow …` as a user would, with none of this process's own settings. */
-export function startCommand(args: string[], { settings = {}, cwd, stdin, release }: CommandOptions = {}): Child {
+export function startCommand(
+  args: string[],
+  { settings = {}, cwd, stdin, release }: CommandOptions = {},
+): Child {
   const given = Object.entries(settings).map(([name, value]) => [name, value?.toString()]);
   return startChild(process.execPath, [commandOf(release), ...args], {
     cwd: cwd ?? join(packageRoot, "packages/testkit"),

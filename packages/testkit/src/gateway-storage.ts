@@ -5,7 +5,12 @@ import { startTestPostgres } from "./postgres.ts";
 import { startTestRedis } from "./redis.ts";
 import type { Release } from "./releases.ts";
 import type { Defer } from "./scope.ts";
-import { createEmptyDatabase, createMigratedDatabase, sharedServers, TEST_ENCRYPTION_KEY } from "./shared-servers.ts";
+import {
+  createEmptyDatabase,
+  createMigratedDatabase,
+  sharedServers,
+  TEST_ENCRYPTION_KEY,
+} from "./shared-servers.ts";
 
 export type Backend = "redis" | "postgres";
 
@@ -46,7 +51,8 @@ async function newDatabase({ postgres, release }: StorageOptions, defer: Defer):
     ? await (release ? createEmptyDatabase() : createMigratedDatabase())
     : await createDatabase((postgres ?? closeLater(await startTestPostgres(), defer)).url);
   if (isShared) defer(drop);
-  if (release || !isShared) await runMigrate({ DATABASE_URL: url, ENCRYPTION_KEY: TEST_ENCRYPTION_KEY }, release);
+  if (release || !isShared)
+    await runMigrate({ DATABASE_URL: url, ENCRYPTION_KEY: TEST_ENCRYPTION_KEY }, release);
   return url;
 }
 

@@ -104,7 +104,8 @@ async function assemble(options: GatewayOptions, defer: Defer): Promise<Omit<Gat
     admins: processes.admin,
     workers: processes.worker,
     addProcess,
-    run: (args, given) => runCommand(args, { release, ...given, settings: { ...clientSettings, ...given?.settings } }),
+    run: (args, given) =>
+      runCommand(args, { release, ...given, settings: { ...clientSettings, ...given?.settings } }),
     logs: () =>
       Object.values(processes)
         .flatMap((list) => list.map((one) => one.logs()))
