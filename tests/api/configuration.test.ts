@@ -310,7 +310,12 @@ test("/api/system shows the version, the queue, the migrations, the workers and 
     const { body } = await api.get("/api/system");
     return body.workers.length === 1 && body;
   });
-  expect(system.queue).toEqual({ backend: "postgres", reachable: true, evictionPolicy: null });
+  expect(system.queue).toEqual({
+    backend: "postgres",
+    reachable: true,
+    bypassReason: null,
+    evictionPolicy: null,
+  });
   expect(system.migrations[0]).toMatchObject({
     name: "0000_initial",
     state: "applied",

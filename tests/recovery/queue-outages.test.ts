@@ -21,7 +21,7 @@ async function expectEveryPath(gateway) {
   const eventIds = [...(await direct.sendMany(10)), ...(await laned.sendMany(2))];
   for (const eventId of eventIds) await gateway.waitForEvent(eventId, "DELIVERED");
   expect([direct.subscriber.requests.length, laned.subscriber.requests.length]).toEqual([20, 4]);
-  expect(gateway.logs()).not.toMatch(/"level":(50|"error")|queue has failed/);
+  expect(gateway.logs()).not.toMatch(/"level":(50|"error")|queue is bypassed/);
 }
 
 describeWith(["redis-server"], "Redis", () => {

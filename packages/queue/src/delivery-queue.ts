@@ -1,25 +1,18 @@
-import { setTimeout as sleep } from "node:timers/promises";
 import type { Job, JobRequest } from "@webhookflow/core/delivery/jobs";
-import { throttle } from "@webhookflow/core/timing/throttle";
 import type { Processor, Queue } from "bullmq";
-import type { BackendName } from "./backend.ts";
-import { type Consumer, startConsumer } from "./consumer.ts";
-import { jobId, jobOptions } from "./job-options.ts";
+import type { Backend, BackendName } from "./backend.ts";
+import type { QueueLogger } from "./bypass-log.ts";
+import type { Consumer } from "./consumer.ts";
+import { jobId } from "./job-options.ts";
 import { createPostgresBackend } from "./postgres-backend.ts";
-import { createRedisBackend } from "./redis-backend.ts";
+import { QueueSupervisor } from "./queue-supervisor.ts";
+import { RedisBackend } from "./redis-backend.ts";
+import { readRedisUrl } from "./redis-url.ts";
 
-/** How long anything waits for a queue that may be down. */
-const PATIENCE_MS = 1_500;
-const MAX_UNANSWERED_ADDS = 1_000;
-/** On PostgreSQL, a bulk add makes temporary tables, which only pays for many jobs. */
-const MAX_SINGLE_ADDS = 20;
+/** Less than a readiness check allows. */
+const REACH_TIMEOUT_MS = 1_500;
 /** More would keep new jobs waiting for a connection. */
 const LOOKUPS_AT_ONCE = 50;
-const LOG_OUTAGE_EVERY_MS = 30_000;
-
-export interface QueueLogger {
-  warn(details: object, message: string): void;
-}
 
 export interface QueueOptions {
   databaseUrl: string;
@@ -32,11 +25,11 @@ export interface QueueOptions {
 
 export interface DeliveryQueue {
   backend: BackendName;
-  /** For Bull Board. */
-  bull: Queue<Job>;
+  /** For Bull Board. It is another object after the queue has reconnected, so do not keep it. */
+  readonly bull: Queue<Job>;
   /**
-   * Never rejects, and need not be awaited: the rows are committed first, and the sweeper restores a
-   * job that is dropped here. Resolves to whether the queue took the jobs.
+   * Never rejects, and need not be awaited: the rows are committed first, and the poll finds those whose job is
+   * dropped here, as jobs are while the queue is bypassed or long. Resolves to whether the queue took them all.
    */
   add(requests: JobRequest[]): Promise<boolean>;
   /** Takes jobs that have become pointless off the board, if the queue can be reached. */
@@ -45,6 +38,7 @@ export interface DeliveryQueue {
   missing(requests: JobRequest[]): Promise<JobRequest[]>;
   countWaiting(): Promise<number>;
   consume(processor: Processor<Job>, concurrency: number): Consumer;
+  /** Whether it answers a read. It may do that and still be bypassed. */
   isReachable(): Promise<boolean>;
   /** Null while the queue works. Otherwise a sentence for the operator: the cause, and what to do. */
   bypassReason(): string | null;
@@ -53,90 +47,42 @@ export interface DeliveryQueue {
   close(): Promise<void>;
 }
 
+/** Succeeds even if the queue is broken, which is then bypassed until it works. */
 export async function openQueue(options: QueueOptions): Promise<DeliveryQueue> {
   const { databaseUrl, redisUrl, namespace, logger } = options;
-  const backend = redisUrl ? createRedisBackend(redisUrl, namespace) : createPostgresBackend(databaseUrl);
-  // Nothing reads BullMQ's event stream, so it is kept short.
-  const bull = backend.createQueue({ streams: { events: { maxLen: 100 } } });
-  const unanswered = new Set<Promise<unknown>>();
-  const logOutage = throttle(LOG_OUTAGE_EVERY_MS, (err: unknown) =>
-    logger.warn({ err }, "The queue has failed. Deliveries wait in PostgreSQL until it works again"),
-  );
-
-  async function ask<Answer>(command: () => Promise<Answer>, otherwise: Answer): Promise<Answer> {
-    if (!backend.isConnected()) return otherwise;
-    return Promise.race([command().catch(() => otherwise), sleep(PATIENCE_MS, otherwise, { ref: false })]);
-  }
-
-  function enqueue(requests: JobRequest[]): Promise<unknown> {
-    const now = Date.now();
-    const jobs = requests.map((request) => ({
-      name: request.name,
-      data: request.job,
-      opts: jobOptions(request, now),
-    }));
-    return jobs.length > MAX_SINGLE_ADDS
-      ? bull.addBulk(jobs)
-      : Promise.all(jobs.map(({ name, data, opts }) => bull.add(name, data, opts)));
-  }
-
-  const evictionPolicy = (): Promise<string | null> => ask(backend.evictionPolicy, null);
-
-  async function warnOfEviction(): Promise<void> {
-    await bull.waitUntilReady();
-    const policy = await evictionPolicy();
-    if (policy === null || policy === "noeviction") return;
-    logger.warn(
-      { policy },
-      "Redis may evict queued jobs, which delays their deliveries. Set its maxmemory-policy to noeviction",
-    );
-  }
-
-  bull.on("error", logOutage);
-  // PostgreSQL has just answered, and BullMQ would never get over a first connection to it that failed.
-  if (backend.name === "postgres") await bull.waitUntilReady();
-  await Promise.race([warnOfEviction().catch(logOutage), sleep(PATIENCE_MS, null, { ref: false })]);
+  const redis = redisUrl ? readRedisUrl(redisUrl) : null;
+  const createBackend = (): Backend =>
+    redis ? new RedisBackend(redis, namespace) : createPostgresBackend(databaseUrl);
+  const supervisor = new QueueSupervisor(createBackend, logger);
+  await supervisor.start();
 
   return {
-    backend: backend.name,
-    bull,
-    evictionPolicy,
-    async add(requests) {
-      if (requests.length === 0) return true;
-      if (!backend.isConnected() || unanswered.size >= MAX_UNANSWERED_ADDS) return false;
-      const adding = enqueue(requests);
-      unanswered.add(adding);
-      try {
-        await adding;
-        return true;
-      } catch (error) {
-        logOutage(error);
-        return false;
-      } finally {
-        unanswered.delete(adding);
-      }
+    backend: supervisor.producer.backend.name,
+    get bull() {
+      return supervisor.producer.bull;
     },
+    add: (requests) => supervisor.add(requests),
     async remove(jobs) {
-      await ask(() => Promise.all(jobs.map((job) => bull.remove(jobId(job)))), []);
+      await supervisor.producer.ask(
+        ({ bull }) => Promise.all(jobs.map((job) => bull.remove(jobId(job)))),
+        [],
+      );
     },
     async missing(requests) {
       const absent: JobRequest[] = [];
       for (let start = 0; start < requests.length; start += LOOKUPS_AT_ONCE) {
         const some = requests.slice(start, start + LOOKUPS_AT_ONCE);
-        const found = await Promise.all(some.map(({ job }) => bull.getJob(jobId(job))));
+        const found = await Promise.all(some.map(({ job }) => supervisor.producer.bull.getJob(jobId(job))));
         absent.push(...some.filter((_, index) => !found[index]));
       }
       return absent;
     },
-    countWaiting: () => bull.getWaitingCount(),
-    consume: (processor, concurrency) => startConsumer(backend, processor, concurrency, logOutage),
-    isReachable: () => ask(() => bull.isPaused().then(() => true), false),
-    bypassReason: () =>
-      backend.isConnected() ? null : "Redis does not answer. Start it, or correct REDIS_URL.",
-    async close() {
-      await ask(() => Promise.allSettled(unanswered), []);
-      backend.disconnect();
-      await Promise.race([bull.close().catch(() => {}), sleep(PATIENCE_MS, null, { ref: false })]);
-    },
+    countWaiting: () => supervisor.producer.bull.getWaitingCount(),
+    consume: (processor, concurrency) => supervisor.consume(processor, concurrency),
+    isReachable: () =>
+      supervisor.producer.ask(({ bull }) => bull.isPaused().then(() => true), false, REACH_TIMEOUT_MS),
+    bypassReason: () => supervisor.bypassReason(),
+    evictionPolicy: () => supervisor.producer.evictionPolicy(),
+    close: () => supervisor.close(),
   };
 }

@@ -1,6 +1,7 @@
 import type { Job } from "@webhookflow/core/delivery/jobs";
 import { createPostgresBackend as backendFactory, type PostgresPoolConfig, Queue, Worker } from "bullmq";
 import { type Backend, QUEUE_NAME } from "./backend.ts";
+import { inspectTables } from "./inspect-tables.ts";
 import { PostgresClient } from "./postgres-client.ts";
 
 export const QUEUE_SCHEMA = "webhookflow_queue";
@@ -15,7 +16,8 @@ export function createPostgresBackend(url: string): Backend {
     connectionTimeoutMillis: 5_000,
     query_timeout: 10_000,
     // A job lost in a crash is restored by the sweeper, so its commit need not wait for the disk.
-    options: "-c synchronous_commit=off",
+    // Without the lock timeout, each connection that is given up would go on waiting behind a lock.
+    options: "-c synchronous_commit=off -c lock_timeout=1500",
   };
   // BullMQ's classes carry their backend in their type; the calls made on them are the same for both.
   return {
@@ -24,7 +26,7 @@ export function createPostgresBackend(url: string): Backend {
       new Queue(QUEUE_NAME, { ...options, connection }, backendFactory) as unknown as Queue<Job>,
     createWorker: (processor, options) =>
       new Worker(QUEUE_NAME, processor, { ...options, connection }, backendFactory) as unknown as Worker<Job>,
-    isConnected: () => true,
+    inspect: inspectTables,
     evictionPolicy: async () => null,
     disconnect() {},
   };

@@ -1,63 +1,92 @@
 import type { Job } from "@webhookflow/core/delivery/jobs";
-import { Queue, Worker } from "bullmq";
-import { Cluster, Redis, type RedisOptions } from "ioredis";
-import { type Backend, QUEUE_NAME } from "./backend.ts";
+import { type Processor, Queue, type QueueOptions, Worker, type WorkerOptions } from "bullmq";
+import { type Backend, QUEUE_NAME, type QueueState } from "./backend.ts";
+import { PATIENCE_MS } from "./deadline.ts";
+import { connectToRedis, type RedisClient } from "./redis-client.ts";
+import type { RedisAddress } from "./redis-url.ts";
 
 const RECONNECT_MS = 500;
-const COMMAND_TIMEOUT_MS = 2_000;
-const CLUSTER_URL = /^(rediss?)\+cluster:\/\/(?:(.*)@)?([^/@]+)/;
 
-export function createRedisBackend(url: string, namespace: string): Backend {
-  // The braces are a hash tag: they keep all of the queue's keys on one node of a cluster.
-  const prefix = `{webhookflow:${namespace}}`;
-  // Producers must fail at once rather than wait for Redis: the sweeper restores what they drop.
-  const producer = connect(url, { enableOfflineQueue: false, commandTimeout: COMMAND_TIMEOUT_MS });
-  const clients = [producer];
+/** `SET … XX` of a key that never exists changes nothing, and is refused whenever a real write would be. */
+const INSPECT_SCRIPT = `
+  redis.call("SET", KEYS[1], "", "XX")
+  return { redis.call("HEXISTS", KEYS[2], "paused"), redis.call("LLEN", KEYS[3]), redis.call("ZCARD", KEYS[4]) }`;
+const INSPECT_KEYS = ["never-set", "meta", "wait", "delayed"];
 
-  return {
-    name: "redis",
-    createQueue: (options) =>
-      new Queue<Job>(QUEUE_NAME, { ...options, prefix, connection: producer, skipVersionCheck: true }),
-    createWorker(processor, options) {
-      const connection = connect(url, { maxRetriesPerRequest: null });
-      clients.push(connection);
-      return new Worker<Job>(QUEUE_NAME, processor, { ...options, prefix, connection });
-    },
-    isConnected: () => producer.status === "ready",
-    evictionPolicy: async () => /^maxmemory_policy:(\S+)/m.exec(await producer.info("memory"))?.[1] ?? null,
-    disconnect() {
-      for (const client of clients) client.disconnect();
-    },
-  };
-}
+export class RedisBackend implements Backend {
+  readonly name = "redis";
+  readonly #address: RedisAddress;
+  readonly #prefix: string;
+  readonly #clients: RedisClient[] = [];
+  #producer: RedisClient | undefined;
 
-function connect(url: string, options: RedisOptions): Redis | Cluster {
-  const cluster = CLUSTER_URL.exec(url);
-  const client = cluster
-    ? connectToCluster(cluster, options)
-    : new Redis(url, { ...options, retryStrategy: () => RECONNECT_MS });
-  // BullMQ passes these on while it is open. Without a listener, ioredis would print them after that.
-  client.on("error", () => {});
-  return client;
-}
+  constructor(address: RedisAddress, namespace: string) {
+    this.#address = address;
+    // The braces are a hash tag: they keep all of the queue's keys on one node of a cluster.
+    this.#prefix = `{webhookflow:${namespace}}`;
+  }
 
-function connectToCluster(
-  [, scheme, credentials, hosts = ""]: RegExpExecArray,
-  options: RedisOptions,
-): Cluster {
-  const { enableOfflineQueue = true, ...redisOptions } = options;
-  const { username, password } = new URL(`redis://${credentials ?? ""}@host`);
-  return new Cluster(
-    hosts.split(",").map((host) => `redis://${host}`),
-    {
-      enableOfflineQueue,
-      clusterRetryStrategy: () => RECONNECT_MS,
-      redisOptions: {
-        ...redisOptions,
-        username: decodeURIComponent(username) || undefined,
-        password: decodeURIComponent(password) || undefined,
-        tls: scheme === "rediss" ? {} : undefined,
-      },
-    },
-  );
+  createQueue(options: Omit<QueueOptions, "connection">): Queue<Job> {
+    const connection = this.#producerClient();
+    return new Queue<Job>(QUEUE_NAME, {
+      ...options,
+      prefix: this.#prefix,
+      connection,
+      skipVersionCheck: true,
+    });
+  }
+
+  createWorker(processor: Processor<Job>, options: Omit<WorkerOptions, "connection">): Worker<Job> {
+    const connection = this.#own(
+      connectToRedis(this.#address, {
+        enableOfflineQueue: true,
+        maxRetriesPerRequest: null,
+        reconnectMs: RECONNECT_MS,
+      }),
+    );
+    return new Worker<Job>(QUEUE_NAME, processor, { ...options, prefix: this.#prefix, connection });
+  }
+
+  async inspect(queue: Queue<Job>): Promise<QueueState> {
+    const keys = INSPECT_KEYS.map((name) => queue.toKey(name));
+    const answer = await this.#producerClient().eval(INSPECT_SCRIPT, keys.length, ...keys);
+    const [paused, waiting, delayed]: unknown[] = Array.isArray(answer) ? answer : [];
+    if (typeof waiting !== "number" || typeof delayed !== "number") throw new Error("Protocol error");
+    return { paused: paused === 1, waiting, delayed };
+  }
+
+  async evictionPolicy(): Promise<string | null> {
+    return /^maxmemory_policy:(\S+)/m.exec(await this.#producerClient().info("memory"))?.[1] ?? null;
+  }
+
+  disconnect(): void {
+    for (const client of this.#clients.splice(0)) {
+      client.disconnect();
+      // A worker that was reconnecting when it closed would open its connection again, and keep it for good.
+      client.connect = () => Promise.reject(new Error("Connection is closed."));
+    }
+  }
+
+  /** It fails at once rather than wait for Redis, and is replaced rather than reconnected. */
+  #producerClient(): RedisClient {
+    this.#producer ??= this.#own(
+      connectToRedis(this.#address, {
+        enableOfflineQueue: false,
+        commandTimeout: PATIENCE_MS,
+        reconnectMs: null,
+      }),
+    );
+    return this.#producer;
+  }
+
+  /** Keeps the client for `disconnect`, and also the copy that BullMQ makes of it for blocking commands. */
+  #own(client: RedisClient): RedisClient {
+    const duplicate = client.duplicate;
+    this.#clients.push(client);
+    // BullMQ passes errors on while it is open. Without a listener, ioredis would print them after that.
+    client.on("error", () => {});
+    return Object.assign(client, {
+      duplicate: (...overrides: unknown[]) => this.#own(Reflect.apply(duplicate, client, overrides)),
+    });
+  }
 }

@@ -40,6 +40,9 @@ export async function openServices(
       );
     }
     const queue = await openQueue({ databaseUrl, redisUrl, namespace: installationId, logger });
+    telemetry.addGauge("webhookflow_queue_bypassed", "Whether this process does without the queue.", () =>
+      Number(queue.bypassReason() !== null),
+    );
     const close = async (): Promise<void> => {
       await Promise.all([queue.close(), telemetry.close()]);
       await db.close();

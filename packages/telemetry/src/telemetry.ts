@@ -1,6 +1,6 @@
 import type { Subscription } from "@webhookflow/core/model";
 import type { Database } from "@webhookflow/db/connection/database";
-import { AggregatorRegistry, Registry } from "prom-client";
+import { AggregatorRegistry, Gauge, Registry } from "prom-client";
 import { createInstruments } from "./instruments.ts";
 import { chooseTraceExporter } from "./trace-settings.ts";
 import { createWorkloadMetrics } from "./workload-metrics.ts";
@@ -52,6 +52,8 @@ export interface Telemetry {
   startReceipt(incomingTraceParent: string | undefined): Observation<ReceiptResult>;
   startAttempt(attempt: AttemptStart): Observation<AttemptResult>;
   countRestoredJobs(count: number): void;
+  /** A gauge that is read at each scrape. Of the processes that share a scrape, the highest value is shown. */
+  addGauge(name: string, help: string, read: () => number): void;
   snapshotMetrics(): Promise<MetricsSnapshot>;
   /** Adds another process's metrics to every later scrape. */
   includeMetrics(read: () => Promise<MetricsSnapshot>): void;
@@ -101,6 +103,16 @@ export async function createTelemetry(options: TelemetryOptions): Promise<Teleme
       };
     },
     countRestoredJobs: instruments.countRestoredJobs,
+    addGauge(name, help, read) {
+      const registers = [instruments.registry];
+      const gauge: Gauge = new Gauge({
+        name,
+        help,
+        registers,
+        aggregator: "max",
+        collect: () => gauge.set(read()),
+      });
+    },
     snapshotMetrics,
     includeMetrics: (read) => void readers.push(read),
     async renderMetrics() {

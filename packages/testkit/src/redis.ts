@@ -1,3 +1,5 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { Redis } from "ioredis";
 import { startChild } from "./child.ts";
 import { reservePort } from "./ports.ts";
@@ -30,6 +32,14 @@ export interface TestRedisCluster {
   close(): Promise<void>;
 }
 
+export interface TestRedisSentinel {
+  url: string;
+  master: TestRedis;
+  replica: TestRedis;
+  sentinel: ServerProcess & { port: number };
+  close(): Promise<void>;
+}
+
 export async function startTestRedis({ persistent, settings }: TestRedisOptions = {}): Promise<TestRedis> {
   const program = requireProgram("redis-server");
   const port = await reservePort();
@@ -50,7 +60,10 @@ export async function startTestRedis({ persistent, settings }: TestRedisOptions 
   const url = `redis://127.0.0.1:${port}`;
 
   async function command(name: string, ...commandArgs: (string | number)[]): Promise<unknown> {
-    const client = new Redis(url, { retryStrategy: () => null }).on("error", () => {});
+    const client = new Redis(url, { retryStrategy: () => null, enableReadyCheck: false }).on(
+      "error",
+      () => {},
+    );
     return client.call(name, ...commandArgs).finally(() => client.disconnect());
   }
 
@@ -76,5 +89,40 @@ export async function startTestRedisCluster(): Promise<TestRedisCluster> {
     url: `redis+cluster://${nodes.map(({ port }) => `127.0.0.1:${port}`).join(",")}`,
     nodes,
     close: async () => void (await Promise.all(nodes.map((node) => node.close()))),
+  };
+}
+
+/** A master named `main`, its replica, and one sentinel that is ready to fail over. */
+export async function startTestRedisSentinel(sentinelPassword?: string): Promise<TestRedisSentinel> {
+  const settings = { "repl-diskless-sync-delay": 0 };
+  const [master, replica] = await Promise.all([startTestRedis({ settings }), startTestRedis({ settings })]);
+  await replica.command("REPLICAOF", "127.0.0.1", master.port);
+  await waitFor(async () => String(await replica.command("INFO")).includes("master_link_status:up"));
+  const port = await reservePort();
+  const folder = createScratchFolder("sentinel");
+  const file = join(folder.path, "sentinel.conf");
+  const lines = [
+    `port ${port}`,
+    "bind 127.0.0.1",
+    `sentinel monitor main 127.0.0.1 ${master.port} 1`,
+    "sentinel down-after-milliseconds main 2000",
+    "sentinel failover-timeout main 5000",
+    sentinelPassword ? `requirepass ${sentinelPassword}` : "",
+  ];
+  writeFileSync(file, lines.join("\n"));
+  const sentinel = await startServerProcess(
+    "Sentinel",
+    () => startChild(requireProgram("redis-server"), [file, "--sentinel"]),
+    (child) => child.stdout().includes("+slave"),
+  );
+  const query = sentinelPassword ? `?sentinelPassword=${sentinelPassword}` : "";
+  return {
+    url: `redis+sentinel://127.0.0.1:${port}/main${query}`,
+    master,
+    replica,
+    sentinel: Object.assign(sentinel, { port }),
+    async close() {
+      await Promise.all([sentinel.kill().then(folder.remove), master.close(), replica.close()]);
+    },
   };
 }

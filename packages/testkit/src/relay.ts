@@ -10,9 +10,9 @@ export interface Relay {
   readonly open: number;
   /**
    * Stops carrying data on open connections, all or the `count` oldest, and closes neither end: what a lost host or a
-   * firewall that forgets a connection looks like. New connections work.
+   * firewall that forgets a connection looks like. New connections work. `skip` spares the very oldest.
    */
-  silence(count?: number): void;
+  silence(count?: number, skip?: number): void;
   /** While on, every connection is silent, new ones too. Those stay silent afterwards. */
   blackhole(on: boolean): void;
   close(): Promise<void>;
@@ -42,8 +42,8 @@ export async function startRelay(serverPort: number): Promise<Relay> {
     server.on("close", () => links.delete(pair) && client.destroySoon());
   }
 
-  function silence(count = links.size): void {
-    for (const pair of [...links].slice(0, count)) {
+  function silence(count = links.size, skip = 0): void {
+    for (const pair of [...links].slice(skip, skip + count)) {
       links.delete(pair);
       for (const socket of pair) socket.unpipe().pause();
     }

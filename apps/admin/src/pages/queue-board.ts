@@ -19,22 +19,23 @@ export async function queueBoardPages(
 ): Promise<void> {
   const { db, queue } = services;
   const serverAdapter = new FastifyAdapter().setBasePath(BASE_PATH);
-  createBullBoard({
+  let shown = queue.bull;
+  const board = createBullBoard({
     serverAdapter,
-    queues: [
-      new BullMQAdapter(queue.bull, {
-        description: "Failed jobs are deliveries that used up their retries. Retry sends them again.",
-      }),
-    ],
+    queues: [adapt(shown)],
     options: { uiConfig: { boardTitle: "WebhookFlow", miscLinks: [{ text: "Dashboard", url: "/" }] } },
   });
 
   configureRoutes(app, { redirectToSignIn: true });
 
   app.addHook("preHandler", async (request, reply) => {
-    // BullMQ would wait for as long as the queue is down.
-    if (request.routeOptions.url?.startsWith(`${BASE_PATH}/api/`) && !(await queue.isReachable())) {
-      throw new Problem(503, "The queue cannot be reached. Deliveries wait in PostgreSQL until it is back.");
+    if (request.routeOptions.url?.startsWith(`${BASE_PATH}/api/`)) {
+      if (!(await queue.isReachable())) throw unavailable(queue);
+      // The queue has reconnected.
+      if (shown !== queue.bull) {
+        shown = queue.bull;
+        board.replaceQueues([adapt(shown)]);
+      }
     }
     reply.header("content-security-policy", BUNDLED_TOOL_POLICY);
   });
@@ -42,7 +43,7 @@ export async function queueBoardPages(
   app.addHook("preSerialization", async (request, _reply, answer: { queues?: object[] }) => {
     if (request.caller?.role !== "viewer" || !Array.isArray(answer.queues)) return answer;
     // Bull Board then hides the buttons that the guard would refuse.
-    const queues = answer.queues.map((shown) => ({ ...shown, readOnlyMode: true, allowRetries: false }));
+    const queues = answer.queues.map((one) => ({ ...one, readOnlyMode: true, allowRetries: false }));
     return { ...answer, queues };
   });
 
@@ -57,9 +58,20 @@ export async function queueBoardPages(
 
   // Bull Board's own handler repeats any error's message. Thrown on, errors become problem documents.
   serverAdapter.setErrorHandler((error) => {
-    throw error;
+    throw queue.bypassReason() ? unavailable(queue) : error;
   });
   await app.register(serverAdapter.registerPlugin(), { prefix: BASE_PATH });
+}
+
+function adapt(bull: Services["queue"]["bull"]): BullMQAdapter {
+  return new BullMQAdapter(bull, {
+    description: "Failed jobs are deliveries that used up their retries. Retry sends them again.",
+  });
+}
+
+function unavailable(queue: Services["queue"]): Problem {
+  const reason = queue.bypassReason() ?? "The queue cannot be reached.";
+  return new Problem(503, `${reason} Deliveries go on meanwhile, from PostgreSQL.`);
 }
 
 function describeAction({ method, url }: FastifyRequest): Record<string, string> {

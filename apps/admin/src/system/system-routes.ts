@@ -33,7 +33,7 @@ export const systemRoutes: Routes = (api, { db, queue, settings, version }) => {
         publicUrl: settings.publicUrl,
         time: new Date(),
         database,
-        queue: { backend: queue.backend, reachable, evictionPolicy },
+        queue: { backend: queue.backend, reachable, bypassReason: queue.bypassReason(), evictionPolicy },
         migrations: compareMigrations(migrationFiles, history),
         workers,
       };

@@ -69,10 +69,11 @@ async function examineQueue(db: Database, { databaseUrl, redisUrl }: Settings): 
   const namespace = await readInstallationId(db.sql);
   const queue = await openQueue({ databaseUrl, redisUrl, namespace, logger: { warn() {} } });
   // The first connection to a distant server can take longer than `openQueue` waits for it.
-  const reachable = (await queue.isReachable()) || (await sleep(SECOND_TRY_MS).then(queue.isReachable));
-  const evictionPolicy = await queue.evictionPolicy();
+  if (queue.bypassReason()) await sleep(SECOND_TRY_MS);
+  const bypassReason = queue.bypassReason();
+  const evictionPolicy = bypassReason ? null : await queue.evictionPolicy();
   await queue.close();
-  return judgeQueue({ backend: queue.backend, reachable, evictionPolicy });
+  return judgeQueue({ backend: queue.backend, reachable: !bypassReason, bypassReason, evictionPolicy });
 }
 
 async function examineClock(db: Database): Promise<Finding> {

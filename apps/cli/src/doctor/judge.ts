@@ -6,6 +6,11 @@ import { type Finding, failed, failedWith, ok, warning } from "./finding.ts";
 const WORKER_SILENCE_MS = 15_000;
 const SKEW_WARNING_MS = 2000;
 const SKEW_FAILURE_MS = 60_000;
+const UNREACHABLE_QUEUE = {
+  redis: "Redis does not answer. Start it, or correct the host, port and password in REDIS_URL.",
+  postgres:
+    "The queue on PostgreSQL does not answer. Run `webhookflow migrate`. Behind a connection pooler, set REDIS_URL.",
+};
 
 /** Another machine's time, read between two moments of our own clock. */
 export interface ClockReading {
@@ -31,23 +36,20 @@ export function judgeMigrations(migrations: SystemView["migrations"]): Finding {
   return ok("migrations", `All ${migrations.length} are applied.`);
 }
 
-export function judgeQueue({ backend, reachable, evictionPolicy }: SystemView["queue"]): Finding[] {
-  if (backend === "postgres") {
-    const advice = "Run `webhookflow migrate`. Behind a connection pooler, set REDIS_URL.";
+export function judgeQueue({
+  backend,
+  reachable,
+  bypassReason,
+  evictionPolicy,
+}: SystemView["queue"]): Finding[] {
+  if (bypassReason) {
     return [
-      reachable
-        ? ok("queue", "It runs on PostgreSQL.")
-        : failed("queue", `The queue on PostgreSQL does not answer. ${advice}`),
+      failed("queue", `It is bypassed: workers poll PostgreSQL, and deliveries go on. ${bypassReason}`),
     ];
   }
-  if (!reachable) {
-    return [
-      failed(
-        "queue",
-        "Redis does not answer, so deliveries wait. Start it, or correct the host, port and password in REDIS_URL.",
-      ),
-    ];
-  }
+  // An older gateway gives no reason, and a newer one has none in the first seconds of an outage.
+  if (!reachable) return [failed("queue", UNREACHABLE_QUEUE[backend])];
+  if (backend === "postgres") return [ok("queue", "It runs on PostgreSQL.")];
   return [ok("queue", "It runs on Redis."), judgeEviction(evictionPolicy)];
 }
 

@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { useSystem } from "../api/queries.ts";
 import { Notice } from "../ui/states.tsx";
 
-/** What keeps the whole gateway from delivering is said on every page. */
+/** What troubles the whole gateway is said on every page. */
 export function GatewayWarning(): ReactNode {
   const { data: system } = useSystem();
   if (system?.workers.length === 0) {
@@ -12,10 +12,10 @@ export function GatewayWarning(): ReactNode {
       </Notice>
     );
   }
-  if (system?.queue.reachable === false) {
+  if (system?.queue.bypassReason) {
     return (
-      <Notice tone="warning" title="The queue cannot be reached">
-        Events are stored, and their deliveries catch up when it is back.
+      <Notice tone="warning" title="The queue is bypassed">
+        {system.queue.bypassReason} Deliveries go on meanwhile, from PostgreSQL.
       </Notice>
     );
   }

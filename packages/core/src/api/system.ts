@@ -31,6 +31,12 @@ export const systemSchema = z
     queue: z.object({
       backend: z.enum(["redis", "postgres"]),
       reachable: z.boolean(),
+      bypassReason: z
+        .string()
+        .nullish()
+        .describe(
+          "Null while the queue works. Otherwise why workers poll PostgreSQL instead, and what to do.",
+        ),
       evictionPolicy: z.string().nullable().describe("Redis's `maxmemory-policy`, if it is known."),
     }),
     migrations: z.array(migrationSchema).describe("Oldest first."),

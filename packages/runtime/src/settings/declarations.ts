@@ -1,4 +1,5 @@
 import { resolve } from "node:path";
+import { redisUrl } from "@webhookflow/queue/redis-url";
 import * as parse from "./parsers.ts";
 
 /** The most that MAX_BODY_BYTES can be. */
@@ -79,9 +80,9 @@ export const DECLARATIONS = {
   redisUrl: {
     name: "REDIS_URL",
     description:
-      "Set: the queue runs on Redis (redis://, rediss://, or redis+cluster://host:port,host:port and " +
-      "rediss+cluster://). Unset: on PostgreSQL.",
-    parse: parse.redisUrl,
+      "Set: the queue runs on Redis or Valkey (redis://host:port, redis+cluster://host:port,host:port or " +
+      "redis+sentinel://host:port,host:port/master-name; rediss for TLS). Unset: on PostgreSQL.",
+    parse: redisUrl,
     example: "redis://localhost:6379",
     secret: true,
   },

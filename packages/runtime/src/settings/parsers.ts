@@ -60,19 +60,6 @@ export function postgresUrl(text: string): string {
   );
 }
 
-export function redisUrl(text: string): string {
-  const [, cluster, credentials = "", hosts = "", path] =
-    /^rediss?(\+cluster)?:\/\/(?:([^/?#\s]*)@)?([^/?#@\s]+)(?:\/(\d*))?(?:\?[^#\s]*)?$/.exec(text) ?? [];
-  const nodes = hosts.split(",");
-  const shapeIsSound = cluster ? !path : nodes.length === 1;
-  const nodesAreSound = nodes.every((node) => node !== "" && URL.canParse(`redis://${node}`));
-  if (shapeIsSound && nodesAreSound && isPercentEncoded(credentials)) return text;
-  throw new Error(
-    "must look like redis://:password@host:6379/0 or redis+cluster://host:6379,host:6380 (rediss for TLS), " +
-      "with any of / ? # % in the password percent-encoded",
-  );
-}
-
 export function publicUrl(text: string): string {
   const url = /^https?:\/\/[^\s?#]+$/i.test(text) && URL.canParse(text) ? new URL(text) : null;
   if (url && !url.username && !url.password) return url.href.replace(/\/+$/, "");

@@ -58,7 +58,8 @@ export function SystemPage(): ReactNode {
                   Version: version,
                   "Public URL": <code>{publicUrl}</code>,
                   Database: `PostgreSQL ${database.version}`,
-                  Queue: `On ${queue.backend === "redis" ? "Redis" : "PostgreSQL"}${queue.reachable ? "" : ", unreachable"}`,
+                  Queue: `On ${queue.backend === "redis" ? "Redis" : "PostgreSQL"}${queue.bypassReason ? ", bypassed" : ""}`,
+                  "Bypassed because": queue.bypassReason,
                   "Eviction policy": queue.evictionPolicy,
                 }}
               />
