@@ -92,9 +92,6 @@ importers:
       sift:
         specifier: ^17.1.4
         version: 17.1.4
-      undici:
-        specifier: ^7.30.5
-        version: 7.30.5
       yaml:
         specifier: ^2.9.1
         version: 2.9.1
@@ -217,9 +214,6 @@ importers:
       fastify:
         specifier: ^5.12.10
         version: 5.12.10
-      undici:
-        specifier: ^7.30.5
-        version: 7.30.5
       yaml:
         specifier: ^2.9.1
         version: 2.9.1
@@ -341,9 +335,13 @@ importers:
       fastify:
         specifier: ^5.12.10
         version: 5.12.10
-      undici:
-        specifier: ^7.30.5
-        version: 7.30.5
+    devDependencies:
+      '@webhookflow/testkit':
+        specifier: workspace:*
+        version: link:../../packages/testkit
+      tsx:
+        specifier: ^4.23.16
+        version: 4.23.16
 
   bench:
     devDependencies:

@@ -10,6 +10,7 @@ import { build } from "esbuild";
 const entryPoints = {
   main: "src/main.ts",
   "start-worker": "src/start/worker-main.ts",
+  "lookup-main": "../worker/src/http/dns/lookup-main.ts",
   "sandbox-thread": "../../packages/sandbox/src/sandbox-thread.ts",
 };
 

@@ -1,12 +1,10 @@
-import { once } from "node:events";
 import { writeFileSync } from "node:fs";
-import { createServer } from "node:http";
-import { connect } from "node:net";
 import { join } from "node:path";
 import { commandFile } from "@webhookflow/runtime/package-files";
 import { startChild } from "@webhookflow/testkit/child";
 import { runCommand } from "@webhookflow/testkit/command";
 import { reservePort } from "@webhookflow/testkit/ports";
+import { startProxy } from "@webhookflow/testkit/proxy";
 import { createScratchFolder } from "@webhookflow/testkit/scratch-folder";
 import { subscriberForTest, useGateway } from "@webhookflow/testkit/vitest/suites";
 import { describe, expect, onTestFinished, test } from "vitest";
@@ -262,25 +260,15 @@ describe("reaching the gateway", () => {
   });
 
   test("a remote one is reached through the environment's proxy", async () => {
-    const asked = [];
-    const proxy = createServer().on("connect", ({ url }, socket) => {
-      asked.push(url);
-      socket.on("error", () => {}).write("HTTP/1.1 200 OK\r\n\r\n");
-      socket
-        .pipe(connect(gateway.admins[0].port, "127.0.0.1"))
-        .on("error", () => {})
-        .pipe(socket);
-    });
-    const port = await reservePort();
-    await once(proxy.listen(port, "127.0.0.1"), "listening");
-    onTestFinished(() => void proxy.close());
+    const proxy = await startProxy({ upstreamPort: gateway.admins[0].port, credentials: "me:p@ss" });
+    onTestFinished(proxy.close);
+    const through = (HTTP_PROXY) =>
+      gateway.run(["events"], { settings: { HTTP_PROXY, WEBHOOKFLOW_URL: "http://gateway.localhost:1" } });
 
-    const settings = {
-      HTTP_PROXY: `http://127.0.0.1:${port}`,
-      WEBHOOKFLOW_URL: "http://gateway.localhost:1",
-    };
-    expect(await gateway.run(["events"], { settings })).toMatchObject({ code: 0 });
-    expect(asked).toEqual(["gateway.localhost:1"]);
+    expect(await through(`me:p%40ss@127.0.0.1:${proxy.port}`)).toMatchObject({ code: 0 });
+    expect(proxy.requests).toEqual([expect.stringContaining("GET http://gateway.localhost:1/api/events")]);
+    expect(await through(`127.0.0.1:${proxy.port}`)).toMatchObject(failure("The proxy at 127.0.0.1"));
+    expect(await through("ftp://127.0.0.1")).toMatchObject(failure("HTTP_PROXY cannot be used"));
   });
 
   test("a mistake exits 1 and says what to do", async () => {

@@ -159,7 +159,7 @@ describe("subscribers", () => {
 
   test.each([
     ["huge", Buffer.alloc(20_000_000, "a"), "a".repeat(4096)],
-    ["binary", Buffer.from([0xff, 0, 0x41]), "\uFFFD\uFFFDA"],
+    ["binary", Buffer.from([0xff, 0, 0x41]), "[3 bytes of binary data]"],
     ["cut inside a character", `${"a".repeat(4095)}é`, "a".repeat(4095)],
   ])("a 200 whose body is %s is one success with a short excerpt", async (_name, body, excerpt) => {
     const { send } = await scenario(gateway, { body });

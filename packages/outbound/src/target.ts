@@ -1,5 +1,6 @@
 import { findHeader, type HeaderList, type Subscription } from "@webhookflow/core/model";
 import { isReservedHeader } from "@webhookflow/core/network/hop-by-hop";
+import { percentDecode } from "@webhookflow/core/network/percent-decode";
 
 /** The part of a request that is the same for every attempt to a subscription. */
 export interface Target {
@@ -37,12 +38,4 @@ function createTarget(subscription: TargetFields): Target {
   url.password = "";
   url.hash = "";
   return { url, headers };
-}
-
-/** To bytes, since a password need not be UTF-8. A `%` that starts no escape stands for itself. */
-function percentDecode(text: string): Buffer {
-  const bytes = text.replace(/%([\da-f]{2})/gi, (_escape, hex: string) =>
-    String.fromCharCode(Number.parseInt(hex, 16)),
-  );
-  return Buffer.from(bytes, "latin1");
 }

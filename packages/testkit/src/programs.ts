@@ -4,7 +4,8 @@ import { delimiter, join } from "node:path";
 /** Where Debian puts PostgreSQL 15, the oldest version that WebhookFlow supports. */
 const POSTGRES_15 = "/usr/lib/postgresql/15/bin";
 
-export type Program = "openssl" | "redis-server" | "chromium" | "pgbouncer" | "promtool" | "docker-compose";
+export type Program =
+  "curl" | "openssl" | "redis-server" | "chromium" | "pgbouncer" | "promtool" | "docker-compose";
 
 const OTHER_NAMES: Partial<Record<Program, string[]>> = { chromium: ["chromium-browser", "google-chrome"] };
 

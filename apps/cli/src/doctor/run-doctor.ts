@@ -1,3 +1,4 @@
+import { readProxyRules } from "@webhookflow/core/network/proxy";
 import { completeSettings, readSettings, type Settings } from "@webhookflow/runtime/settings/settings";
 import { readSettingsFile } from "@webhookflow/runtime/settings/settings-file";
 import type { AddressOptions } from "../client/address.ts";
@@ -24,6 +25,7 @@ export async function runDoctor(options: DoctorOptions): Promise<void> {
 async function examine(options: DoctorOptions): Promise<Finding[]> {
   let direct: Settings | undefined;
   try {
+    readProxyRules(process.env);
     direct = readDirectSettings(options);
   } catch (error) {
     return [failedWith("settings", error)];

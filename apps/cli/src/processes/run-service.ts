@@ -1,3 +1,4 @@
+import { readProxyRules } from "@webhookflow/core/network/proxy";
 import { openServices } from "@webhookflow/runtime/open-services";
 import { createServer, listen } from "@webhookflow/runtime/server";
 import type { Services } from "@webhookflow/runtime/services";
@@ -27,6 +28,7 @@ const APPS: Record<ServiceRole, () => Promise<App>> = {
 /** The whole life of an `ingest`, `admin` or `worker` process. */
 export async function runService(role: ServiceRole, { settingsFile }: SettingsSources): Promise<void> {
   const settings = completeSettings(readSettings({ settingsFile }), role);
+  if (role === "worker") readProxyRules(process.env);
   const services = await openServices(settings, role);
   const { logger, queue, version } = services;
   logCrashes(logger);

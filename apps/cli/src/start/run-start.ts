@@ -1,3 +1,4 @@
+import { readProxyRules } from "@webhookflow/core/network/proxy";
 import { OperatorError } from "@webhookflow/core/operator-error";
 import { openDataFolder } from "@webhookflow/embedded/data-folder";
 import { createLogger } from "@webhookflow/runtime/logger";
@@ -29,6 +30,8 @@ interface Run {
 /** The whole life of `webhookflow start`. */
 export async function runStart({ settingsFile }: SettingsSources): Promise<void> {
   const given = readSettings({ settingsFile });
+  // Checked here, so that a bad value is refused before anything has started.
+  readProxyRules(process.env);
   const logger = createLogger(given, "start");
   logCrashes(logger);
 

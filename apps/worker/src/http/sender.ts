@@ -1,15 +1,24 @@
-import { isIP } from "node:net";
-import { StringDecoder } from "node:string_decoder";
-import { isSuccess, NO_RESPONSE } from "@webhookflow/core/delivery/outcome";
+import { setImmediate as nextTurn } from "node:timers/promises";
 import type { HeaderList } from "@webhookflow/core/model";
 import type { EgressPolicy } from "@webhookflow/core/network/egress";
-import type { Dispatcher } from "undici";
-import { createDispatcher } from "./dispatcher.ts";
-import { explainError, explainStatus } from "./explain-failure.ts";
+import {
+  isForwarded,
+  type ProxyRules,
+  type ProxyServer,
+  proxyHeaders,
+  readProxyRules,
+} from "@webhookflow/core/network/proxy";
+import { type Answer, noAnswer, toAnswer } from "./answer.ts";
+import { Connector } from "./connect/connector.ts";
+import { Connection } from "./connection.ts";
+import { Resolver } from "./dns/resolver.ts";
+import { blameProxy, explainError } from "./explain-failure.ts";
+import { IdleConnections } from "./idle-connections.ts";
+import { formatRequestHead } from "./request-head.ts";
 
-const EXCERPT_BYTES = 4 * 1024;
-/** Reading an answer to its end lets the connection be used again. Past this, a new one is cheaper. */
-const MAX_READ_BYTES = 64 * 1024;
+export { type Answer, noAnswer };
+
+const STOPPING = "The worker is stopping";
 
 export interface OutgoingRequest {
   url: URL;
@@ -17,124 +26,123 @@ export interface OutgoingRequest {
   body: Buffer;
 }
 
-export interface Answer {
-  responseStatus: number;
-  responseBody: string | null;
-  retryAfter: string | undefined;
-  /** Null for a success. */
-  error: string | null;
-}
-
 export interface Sender {
   /**
-   * Never rejects, and takes no longer than `timeoutMs`. `mayStart` is asked once the connection is ready, just before
+   * Never rejects, and waits no longer than `timeoutMs`. `mayStart` is asked once the connection is ready, just before
    * the request's first byte is written. If it says no, nothing is written.
    */
   send(request: OutgoingRequest, timeoutMs: number, mayStart?: () => boolean): Promise<Answer>;
   close(): Promise<void>;
 }
 
-export function noAnswer(error: string): Answer {
-  return { responseStatus: NO_RESPONSE, responseBody: null, retryAfter: undefined, error };
+/** Throws an `OperatorError` if a proxy variable cannot be used. */
+export function createSender(policy: EgressPolicy, environment = process.env): Sender {
+  return new HttpSender(policy, readProxyRules(environment));
 }
 
-export function createSender(policy: EgressPolicy): Sender {
-  const dispatcher = createDispatcher(policy);
-  /** A literal address is never looked up, so it is checked here. */
-  const denials = new WeakMap<URL, string | null>();
+/** A request under way. `stop` ends whichever step it has reached. */
+interface Sending {
+  connected: boolean;
+  stoppedFor: Error | undefined;
+  stop: ((reason: Error) => void) | undefined;
+}
 
-  function denialOf(url: URL): string | null {
-    if (!denials.has(url)) {
-      const host = url.hostname.replace(/^\[|\]$/g, "");
-      denials.set(url, isIP(host) ? policy(host) : null);
-    }
-    return denials.get(url) ?? null;
+class HttpSender implements Sender {
+  readonly #proxyFor: ProxyRules;
+  readonly #resolver = new Resolver();
+  readonly #connector: Connector;
+  readonly #idle = new IdleConnections();
+  readonly #underWay = new Set<Sending>();
+  #closed = false;
+
+  constructor(policy: EgressPolicy, proxyFor: ProxyRules) {
+    this.#proxyFor = proxyFor;
+    this.#connector = new Connector((hostname) => this.#resolver.lookup(hostname), policy);
   }
 
-  return {
-    async send(request, timeoutMs, mayStart = () => true) {
-      const denial = denialOf(request.url);
-      return denial ? noAnswer(denial) : exchange(dispatcher, request, timeoutMs, mayStart);
-    },
-    close: () => dispatcher.destroy(),
-  };
-}
+  async send(request: OutgoingRequest, timeoutMs: number, mayStart?: () => boolean): Promise<Answer> {
+    if (this.#closed) return noAnswer(STOPPING);
+    const { url, body } = request;
+    const proxy = this.#proxyFor(url);
+    const forwarder = proxy && isForwarded(url, proxy) ? proxy : undefined;
+    const sending: Sending = { connected: false, stoppedFor: undefined, stop: undefined };
+    const deadline = setTimeout(timeOut, timeoutMs, sending, timeoutMs);
+    this.#underWay.add(sending);
+    let connection: Connection | undefined;
+    try {
+      const head = headOf(request, forwarder);
+      connection = (await this.#reuse(url)) ?? (await this.#open(url, proxy, sending));
+      if (sending.stoppedFor) throw sending.stoppedFor;
+      if (mayStart && !mayStart()) throw new Error("The request was withdrawn");
 
-/** The status decides. A body that is huge, endless or slow only shortens the excerpt. */
-function exchange(
-  dispatcher: Dispatcher,
-  request: OutgoingRequest,
-  timeoutMs: number,
-  mayStart: () => boolean,
-): Promise<Answer> {
-  return new Promise((resolve) => {
-    const chunks: Buffer[] = [];
-    let bytesRead = 0;
-    let answer: Answer | undefined;
-    let connection: Dispatcher.DispatchController | undefined;
-    let abandonedFor: Error | undefined;
-
-    function finish(error?: Error): void {
+      sending.connected = true;
+      sending.stop = connection.close.bind(connection);
+      const response = await connection.exchange(head, body);
+      sending.stop = undefined;
+      if (connection.isOpen) this.#idle.keep(url.origin, connection, response.header("keep-alive"));
+      connection = undefined;
+      return await toAnswer(response, forwarder);
+    } catch (error) {
+      connection?.close();
+      const byProxy = forwarder && sending.connected && !sending.stoppedFor;
+      return noAnswer(explainError(byProxy ? blameProxy(forwarder, error as Error) : (error as Error)));
+    } finally {
       clearTimeout(deadline);
-      // The decoder holds back a character that the cut has split.
-      const excerpt = new StringDecoder().write(Buffer.concat(chunks, Math.min(bytesRead, EXCERPT_BYTES)));
-      resolve(
-        answer
-          ? { ...answer, responseBody: excerpt }
-          : noAnswer(explainError(error ?? new Error("No answer"))),
-      );
+      this.#underWay.delete(sending);
     }
+  }
 
-    function abandon(reason: string): void {
-      abandonedFor = new Error(reason);
-      connection?.abort(abandonedFor);
-      finish(abandonedFor);
+  async close(): Promise<void> {
+    this.#closed = true;
+    for (const sending of this.#underWay) stop(sending, STOPPING);
+    this.#idle.close();
+    this.#resolver.close();
+  }
+
+  async #reuse(url: URL): Promise<Connection | undefined> {
+    for (;;) {
+      const connection = this.#idle.take(url.origin);
+      if (!connection) return undefined;
+      // Between two turns the event loop reads its sockets, and so learns of one that the subscriber has just closed.
+      await nextTurn();
+      await nextTurn();
+      if (connection.isOpen) return connection;
     }
+  }
 
-    const deadline = setTimeout(
-      () => abandon(`Timed out: no ${connection ? "answer" : "connection"} within ${timeoutMs} ms`),
-      timeoutMs,
-    );
-
-    const { url, headers, body } = request;
-    dispatcher.dispatch(
-      { origin: url.origin, path: url.pathname + url.search, method: "POST", headers: byName(headers), body },
-      {
-        onRequestStart(controller) {
-          connection = controller;
-          if (abandonedFor) controller.abort(abandonedFor);
-          else if (!mayStart()) abandon("The request was withdrawn");
-        },
-        onResponseStart(_controller, status, received) {
-          if (status < 200) return;
-          answer = {
-            responseStatus: status,
-            responseBody: null,
-            retryAfter: first(received["retry-after"]),
-            error: isSuccess(status) ? null : explainStatus(status, first(received.location)),
-          };
-        },
-        onResponseData(_controller, chunk) {
-          if (bytesRead < EXCERPT_BYTES) chunks.push(Buffer.from(chunk.subarray(0, EXCERPT_BYTES)));
-          bytesRead += chunk.length;
-          if (bytesRead > MAX_READ_BYTES) abandon("The answer is too long to read");
-        },
-        onResponseEnd: () => finish(),
-        onResponseError: (_controller, error) => finish(error),
-      },
-    );
-  });
+  #open(url: URL, proxy: ProxyServer | undefined, sending: Sending): Promise<Connection> {
+    return new Promise((resolve, reject) => {
+      if (sending.stoppedFor) return reject(sending.stoppedFor);
+      const cancel = new AbortController();
+      // Rejects at once: a lookup goes on, since others may share it.
+      sending.stop = (reason) => {
+        cancel.abort();
+        reject(reason);
+      };
+      this.#connector
+        .open(url, proxy, cancel.signal)
+        .then((socket) => resolve(new Connection(socket)), reject);
+    });
+  }
 }
 
-const first = (value: string | string[] | undefined): string | undefined =>
-  Array.isArray(value) ? value[0] : value;
+function headOf({ url, headers, body }: OutgoingRequest, forwarder: ProxyServer | undefined): string {
+  return formatRequestHead("POST", (forwarder ? url.origin : "") + url.pathname + url.search, [
+    ["host", url.host],
+    ["connection", "keep-alive"],
+    ...(forwarder ? proxyHeaders(forwarder) : []),
+    ...headers,
+    ["content-length", String(body.length)],
+  ]);
+}
 
-/** Through a proxy, undici keeps a repeated header only in this form. */
-function byName(headers: HeaderList): Record<string, string | string[]> {
-  const record: Record<string, string | string[]> = {};
-  for (const [name, value] of headers) {
-    const earlier = Object.hasOwn(record, name) ? record[name] : undefined;
-    record[name] = earlier === undefined ? value : [earlier, value].flat();
-  }
-  return record;
+/** If it was this process that stalled, the answer may already be waiting, and is read first. */
+async function timeOut(sending: Sending, timeoutMs: number): Promise<void> {
+  await nextTurn();
+  stop(sending, `Timed out: no ${sending.connected ? "answer" : "connection"} within ${timeoutMs} ms`);
+}
+
+function stop(sending: Sending, reason: string): void {
+  sending.stoppedFor = new Error(reason);
+  sending.stop?.(sending.stoppedFor);
 }

@@ -1,6 +1,7 @@
 import { once } from "node:events";
 import { connect } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
+import { endpointOf } from "@webhookflow/core/network/endpoint";
 import { OperatorError } from "@webhookflow/core/operator-error";
 import { targetOf } from "@webhookflow/outbound/target";
 import { errorReason } from "@webhookflow/runtime/describe-error";
@@ -74,11 +75,8 @@ export function createForwarder(targetUrl: string, timeoutSeconds: number): Forw
   };
 }
 
-function isListening({ hostname, port, protocol }: URL): Promise<boolean> {
-  const socket = connect(
-    Number(port || (protocol === "https:" ? 443 : 80)),
-    hostname.replace(/^\[|\]$/g, ""),
-  );
+function isListening(url: URL): Promise<boolean> {
+  const socket = connect(endpointOf(url));
   return once(socket, "connect", { signal: AbortSignal.timeout(PROBE_TIMEOUT_MS) })
     .then(
       () => true,

@@ -1,0 +1,48 @@
+import { isSuccess, NO_RESPONSE } from "@webhookflow/core/delivery/outcome";
+import type { ProxyServer } from "@webhookflow/core/network/proxy";
+import { excerptOf } from "./excerpt.ts";
+import { describeStatus, explainProxyStatus, explainStatus } from "./explain-failure.ts";
+import type { ResponseParser } from "./response-parser.ts";
+
+/** What a proxy says when it refuses a request or cannot pass it on. A subscriber may say the same. */
+const PROXY_STATUSES: ReadonlySet<number> = new Set([403, 502, 503, 504]);
+
+export interface Answer {
+  responseStatus: number;
+  responseBody: string | null;
+  retryAfter: string | undefined;
+  /** Null for a success. */
+  error: string | null;
+}
+
+export function noAnswer(error: string): Answer {
+  return { responseStatus: NO_RESPONSE, responseBody: null, retryAfter: undefined, error };
+}
+
+/** `forwarder` is the proxy that was handed the request, and so may have answered in the subscriber's place. */
+export async function toAnswer(
+  response: ResponseParser,
+  forwarder: ProxyServer | undefined,
+): Promise<Answer> {
+  const { status } = response;
+  const responseBody = await excerptOf(response);
+  if (forwarder && !isSuccess(status) && isProxysOwn(response)) {
+    return { ...noAnswer(explainProxyStatus(forwarder, status, "the request")), responseBody };
+  }
+  const error = isSuccess(status) ? null : explain(response, forwarder);
+  return { responseStatus: status, responseBody, retryAfter: response.header("retry-after"), error };
+}
+
+function isProxysOwn(response: ResponseParser): boolean {
+  return (
+    response.status === 407 ||
+    response.headers.has("x-squid-error") ||
+    response.list("proxy-status").some((item) => /(^|;)error=/.test(item))
+  );
+}
+
+function explain(response: ResponseParser, forwarder: ProxyServer | undefined): string {
+  return forwarder && PROXY_STATUSES.has(response.status)
+    ? `${forwarder.label}, or the subscriber behind it, answered ${describeStatus(response.status)}`
+    : explainStatus(response.status, response.header("location"));
+}

@@ -1,0 +1,133 @@
+import type { LookupAddress } from "node:dns";
+import { once } from "node:events";
+import { connect, isIP, type LookupFunction, type Socket } from "node:net";
+import { connect as connectTls } from "node:tls";
+import type { EgressPolicy } from "@webhookflow/core/network/egress";
+import { type Endpoint, endpointOf, formatEndpoint } from "@webhookflow/core/network/endpoint";
+import { isForwarded, type ProxyServer } from "@webhookflow/core/network/proxy";
+import { blameProxy } from "../explain-failure.ts";
+import { openHttpTunnel } from "./http-tunnel.ts";
+import { openSocksTunnel } from "./socks-tunnel.ts";
+
+const CONNECT_TIMEOUT_MS = 10_000;
+const TCP_KEEP_ALIVE_MS = 60_000;
+const MAX_TLS_SESSIONS = 1000;
+
+export type Lookup = (hostname: string) => Promise<LookupAddress[]>;
+
+/** Opens a socket that is ready for a request: looked up, checked, connected, tunnelled and encrypted as need be. */
+export class Connector {
+  readonly #lookup: Lookup;
+  readonly #policy: EgressPolicy;
+  /** Resuming a session spares a new connection most of its handshake. */
+  readonly #sessions = new Map<string, Buffer>();
+
+  constructor(lookup: Lookup, policy: EgressPolicy) {
+    this.#lookup = lookup;
+    this.#policy = policy;
+  }
+
+  async open(url: URL, proxy: ProxyServer | undefined, cancel?: AbortSignal): Promise<Socket> {
+    const target = endpointOf(url);
+    const denial = isIP(target.host) ? this.#policy(target.host) : null;
+    if (denial) throw new Error(denial);
+    // The operator chose the proxy, so it may be on a denied address. A name that it resolves is its own to police.
+    const addresses = proxy
+      ? await this.#resolve(proxy.host).catch((error: Error) => Promise.reject(blameProxy(proxy, error)))
+      : this.#allowed(target.host, await this.#resolve(target.host));
+    cancel?.throwIfAborted();
+
+    const opening = new AbortController();
+    const abort = (): void => opening.abort();
+    const deadline = setTimeout(abort, CONNECT_TIMEOUT_MS);
+    cancel?.addEventListener("abort", abort);
+    const { signal } = opening;
+    try {
+      const socket = proxy
+        ? await this.#openThrough(proxy, addresses, url, signal)
+        : await openTcp(target, addresses, signal);
+      return url.protocol === "https:" ? await this.#startTls(socket, target, signal) : socket;
+    } catch (error) {
+      const timedOut = signal.aborted;
+      abort();
+      if (!timedOut) throw error;
+      const message = `${formatEndpoint(target)} was not reached within ${CONNECT_TIMEOUT_MS} ms`;
+      const timeout = Object.assign(new Error(message), { code: "ETIMEDOUT" });
+      throw proxy ? blameProxy(proxy, timeout) : timeout;
+    } finally {
+      clearTimeout(deadline);
+      cancel?.removeEventListener("abort", abort);
+    }
+  }
+
+  async #resolve(host: string): Promise<LookupAddress[]> {
+    return isIP(host) ? [{ address: host, family: isIP(host) }] : this.#lookup(host);
+  }
+
+  #allowed(host: string, addresses: LookupAddress[]): LookupAddress[] {
+    const allowed = addresses.filter(({ address }) => this.#policy(address) === null);
+    if (allowed.length > 0) return allowed;
+    const reasons = addresses.map(({ address }) => this.#policy(address)).join("; ");
+    throw new Error(`${host} may not be reached: ${reasons}`);
+  }
+
+  async #openThrough(
+    proxy: ProxyServer,
+    addresses: LookupAddress[],
+    url: URL,
+    signal: AbortSignal,
+  ): Promise<Socket> {
+    try {
+      let socket = await openTcp(proxy, addresses, signal).catch((error: NodeJS.ErrnoException) => {
+        if (proxy.fallbackPort === undefined || error.code !== "ECONNREFUSED") throw error;
+        return openTcp({ host: proxy.host, port: proxy.fallbackPort }, addresses, signal);
+      });
+      if (proxy.protocol === "https") socket = await this.#startTls(socket, proxy, signal);
+      if (proxy.protocol === "socks5") await openSocksTunnel(socket, proxy, endpointOf(url));
+      else if (!isForwarded(url, proxy)) await openHttpTunnel(socket, proxy, endpointOf(url));
+      return socket;
+    } catch (error) {
+      throw blameProxy(proxy, error as Error);
+    }
+  }
+
+  async #startTls(plain: Socket, peer: Endpoint, signal: AbortSignal): Promise<Socket> {
+    const key = formatEndpoint(peer);
+    const socket = connectTls({
+      socket: plain,
+      host: peer.host,
+      servername: isIP(peer.host) ? undefined : peer.host,
+      session: this.#sessions.get(key),
+      ALPNProtocols: ["http/1.1"],
+    });
+    socket.on("session", (session: Buffer) => {
+      if (this.#sessions.size >= MAX_TLS_SESSIONS) this.#sessions.clear();
+      this.#sessions.set(key, session);
+    });
+    return whenReady(socket, "secureConnect", signal).catch((error: unknown) => {
+      this.#sessions.delete(key);
+      throw error;
+    });
+  }
+}
+
+/** The socket gets only the addresses that were checked, so a name cannot change its answer in between. */
+async function openTcp(
+  { host, port }: Endpoint,
+  addresses: LookupAddress[],
+  signal: AbortSignal,
+): Promise<Socket> {
+  const lookup: LookupFunction = (_host, _options, callback) => process.nextTick(callback, null, addresses);
+  // Half open, so that a subscriber that answers early and ends its side still gets the rest of the body.
+  const socket = connect({ host, port, lookup, autoSelectFamily: true, allowHalfOpen: true });
+  await whenReady(socket, "connect", signal);
+  return socket.setNoDelay(true).setKeepAlive(true, TCP_KEEP_ALIVE_MS);
+}
+
+async function whenReady(socket: Socket, event: string, signal: AbortSignal): Promise<Socket> {
+  // Between two steps nobody listens. The next step finds the socket destroyed.
+  socket.on("error", () => {});
+  signal.addEventListener("abort", () => socket.destroy());
+  await once(socket, event, { signal });
+  return socket;
+}

@@ -1,0 +1,108 @@
+import type { Socket } from "node:net";
+import { ResponseParser } from "./response-parser.ts";
+
+/** Reading an answer to its end lets the connection be used again. Past this, a new one is cheaper. */
+const MAX_READ_BYTES = 64 * 1024;
+
+interface Exchange {
+  response: ResponseParser;
+  written: boolean;
+  resolve(response: ResponseParser): void;
+  reject(error: Error): void;
+}
+
+/** One socket, which carries one request at a time. */
+export class Connection {
+  readonly #socket: Socket;
+  #exchange: Exchange | undefined;
+  #peerEnded = false;
+
+  constructor(socket: Socket) {
+    this.#socket = socket;
+    keepReadingAfterFailedWrite(socket);
+    socket
+      .on("data", (bytes: Buffer) => this.#onData(bytes))
+      .on("end", () => this.#onEnd())
+      .on("error", (error) => this.#onEnd(error))
+      .on("close", () => this.close())
+      .resume()
+      // An attempt's deadline is what keeps the process alive.
+      .unref();
+  }
+
+  get isOpen(): boolean {
+    return !this.#socket.destroyed;
+  }
+
+  /** The status decides: once the head has been read this resolves, whatever becomes of the body. */
+  exchange(head: string, body: Buffer): Promise<ResponseParser> {
+    return new Promise((resolve, reject) => {
+      const exchange: Exchange = { response: new ResponseParser(), written: false, resolve, reject };
+      this.#exchange = exchange;
+      if (!this.isOpen) return this.close();
+      this.#socket.cork();
+      this.#socket.write(head, "latin1");
+      this.#socket.write(body, () => {
+        exchange.written = true;
+        this.#finishIfDone();
+      });
+      this.#socket.uncork();
+    });
+  }
+
+  /** Ends any exchange with what it has, or with `reason` if that is not yet an answer. */
+  close(reason?: Error): void {
+    const exchange = this.#exchange;
+    this.#exchange = undefined;
+    this.#socket.destroy();
+    if (exchange?.response.hasHead) exchange.resolve(exchange.response);
+    else exchange?.reject(reason ?? Object.assign(new Error("other side closed"), { code: "ECONNRESET" }));
+  }
+
+  #onData(bytes: Buffer): void {
+    // Bytes that nobody asked for must not be taken for the next answer.
+    if (!this.#exchange) {
+      this.close();
+      return;
+    }
+    const { response } = this.#exchange;
+    try {
+      if (response.bodyBytesRead <= MAX_READ_BYTES) response.push(bytes);
+      this.#finishIfDone();
+    } catch (error) {
+      this.close(error as Error);
+    }
+  }
+
+  #onEnd(error?: Error): void {
+    this.#peerEnded = true;
+    try {
+      this.#exchange?.response.end();
+      if (error || !this.#exchange?.response.hasHead) this.close(error);
+      else this.#finishIfDone();
+    } catch (parseError) {
+      this.close(parseError as Error);
+    }
+  }
+
+  #finishIfDone(): void {
+    if (!this.#exchange) return;
+    const { response, written, resolve } = this.#exchange;
+    if (!response.isComplete && !this.#peerEnded && response.bodyBytesRead <= MAX_READ_BYTES) return;
+    // A subscriber may say 200 first and read afterwards. It must get the whole body.
+    if (!written && response.status < 300) return;
+    this.#exchange = undefined;
+    if (!written || this.#peerEnded || !response.allowsReuse) this.#socket.destroy();
+    resolve(response);
+  }
+}
+
+/**
+ * A subscriber that answers and closes without reading makes the write fail, and Node would then drop the socket with
+ * the answer unread. Nothing is lost by ignoring that failure: reading meets it too, right after the answer.
+ */
+function keepReadingAfterFailedWrite(socket: Socket): void {
+  const { _write: write, _writev: writev } = socket;
+  socket._write = (chunk, encoding, done) => write.call(socket, chunk, encoding, () => done());
+  socket._writev = (chunks, done) => writev?.call(socket, chunks, () => done());
+}
