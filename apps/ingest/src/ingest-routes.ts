@@ -2,7 +2,7 @@ import { throttle } from "@webhookflow/core/timing/throttle";
 import type { ProviderAnswer } from "@webhookflow/providers/inspect";
 import { Problem, sendProblem } from "@webhookflow/runtime/problem";
 import type { Services } from "@webhookflow/runtime/services";
-import type { ReceiptResult } from "@webhookflow/telemetry/telemetry";
+import type { ReceiptResult } from "@webhookflow/telemetry/observations";
 import type { FastifyInstance, FastifyReply } from "fastify";
 import { createReceiver, type Reception } from "./receiver.ts";
 import { cannotStore } from "./refusals.ts";

@@ -1,6 +1,6 @@
 import type { OptionDescription, ProviderDescription } from "@webhookflow/core/api/providers";
 import { z } from "zod";
-import { type OptionName, optionNamesOf, SECRET_OPTIONS, sourceOptions } from "./options.ts";
+import { type OptionName, SECRET_OPTIONS, sourceOptions } from "./options.ts";
 import { buildProfile } from "./profile.ts";
 import type { Provider } from "./provider.ts";
 import { findProvider, PROVIDERS } from "./registry.ts";
@@ -79,4 +79,9 @@ function describeOption({ defaults }: Provider, name: OptionName): OptionDescrip
     default: defaults?.[name] ?? null,
     secret: isSecretOption(name),
   };
+}
+
+function optionNamesOf({ options = [], defaults = {} }: Provider): OptionName[] {
+  const names = new Set<string>([...options, ...Object.keys(defaults), "eventTypeFrom", "externalIdFrom"]);
+  return sourceOptions.keyof().options.filter((name) => names.has(name));
 }

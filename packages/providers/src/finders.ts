@@ -3,9 +3,6 @@ import { type BodyReader, parseJson } from "@webhookflow/core/content/body";
 import { findHeader } from "@webhookflow/core/model";
 import type { Finder } from "./provider.ts";
 
-/** `header:x-event` or `body:data.id`, as options write them. */
-export const LOCATION = /^(header:[\w!#$%&'*+.^`|~-]+|body:[^.]+(\.[^.]+)*)$/;
-
 /** The value at a path such as `entry.0.id`. */
 export function valueAt(root: unknown, path: string): unknown {
   let value = root;

@@ -1,6 +1,7 @@
 import { z } from "zod";
-import { LOCATION } from "./finders.ts";
-import type { Provider } from "./provider.ts";
+
+/** `header:x-event` or `body:data.id`, as options write them. */
+export const LOCATION = /^(header:[\w!#$%&'*+.^`|~-]+|body:[^.]+(\.[^.]+)*)$/;
 
 const headerName = z
   .string()
@@ -68,8 +69,3 @@ export type OptionName = keyof SourceOptions;
 
 /** Masked when read, like `secretKey`. */
 export const SECRET_OPTIONS: readonly string[] = ["verifyToken"] satisfies OptionName[];
-
-export function optionNamesOf({ options = [], defaults = {} }: Provider): OptionName[] {
-  const names = new Set<string>([...options, ...Object.keys(defaults), "eventTypeFrom", "externalIdFrom"]);
-  return sourceOptions.keyof().options.filter((name) => names.has(name));
-}

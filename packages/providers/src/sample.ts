@@ -1,6 +1,7 @@
 import type { EventContent, HeaderList, Source } from "@webhookflow/core/model";
-import { atLocation, LOCATION } from "./finders.ts";
+import { atLocation } from "./finders.ts";
 import { type Message, toMessage } from "./message.ts";
+import { LOCATION } from "./options.ts";
 import { generic } from "./presets/generic.ts";
 import { profileOf } from "./profile.ts";
 import type { Finder } from "./provider.ts";

@@ -1,7 +1,7 @@
 import { Counter, Gauge, Histogram, Registry } from "prom-client";
 import { createLabelLimit } from "./label-limit.ts";
+import type { AttemptResult, AttemptStart, ProcessRole, ReceiptResult } from "./observations.ts";
 import { registerProcessMetrics } from "./process-metrics.ts";
-import type { AttemptResult, AttemptStart, ProcessRole, ReceiptResult } from "./telemetry.ts";
 
 const REQUEST_SECONDS = [0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10, 30];
 const LATENCY_SECONDS = [0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10, 30, 120, 600, 3600, 21_600];

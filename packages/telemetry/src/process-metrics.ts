@@ -1,5 +1,5 @@
 import { Counter, Gauge, type Registry } from "prom-client";
-import type { ProcessRole } from "./telemetry.ts";
+import type { ProcessRole } from "./observations.ts";
 
 /**
  * Read at each scrape, so they cost nothing in between. prom-client's default set samples all the

@@ -1,56 +1,16 @@
-import type { Subscription } from "@webhookflow/core/model";
 import type { Database } from "@webhookflow/db/connection/database";
 import { AggregatorRegistry, Gauge, Registry } from "prom-client";
 import { createInstruments } from "./instruments.ts";
+import type { Observer, ObserverOptions } from "./observations.ts";
 import { chooseTraceExporter } from "./trace-settings.ts";
 import { createWorkloadMetrics } from "./workload-metrics.ts";
 
 export const METRICS_CONTENT_TYPE = Registry.PROMETHEUS_CONTENT_TYPE;
 
-export type ProcessRole = "start" | "ingest" | "admin" | "worker";
-
-export interface ReceiptResult {
-  /** Null when no such source exists, so that a stranger cannot invent labels. */
-  source: string | null;
-  outcome:
-    | "accepted"
-    | "duplicate"
-    | "handshake"
-    | "refused"
-    | "unknown_source"
-    | "too_large"
-    | "timeout"
-    | "unavailable";
-  eventId?: number;
-}
-
-export interface AttemptStart {
-  traceParent: string | null;
-  eventId: number;
-  deliveryId: number;
-  attemptNumber: number;
-  subscription: Subscription;
-  receivedAt: Date;
-}
-
-export interface AttemptResult {
-  outcome: "delivered" | "failed" | "skipped";
-  responseStatus: number;
-  durationMs: number;
-}
-
-/** Work under way. `traceParent` is null unless tracing is on. */
-export interface Observation<Result> {
-  traceParent: string | null;
-  end(result: Result): void;
-}
-
 /** One process's own metrics, in a form that can be sent to another. */
 export type MetricsSnapshot = object[];
 
-export interface Telemetry {
-  startReceipt(incomingTraceParent: string | undefined): Observation<ReceiptResult>;
-  startAttempt(attempt: AttemptStart): Observation<AttemptResult>;
+export interface Telemetry extends Observer {
   countRestoredJobs(count: number): void;
   /** A gauge that is read at each scrape. Of the processes that share a scrape, the highest value is shown. */
   addGauge(name: string, help: string, read: () => number): void;
@@ -59,15 +19,10 @@ export interface Telemetry {
   includeMetrics(read: () => Promise<MetricsSnapshot>): void;
   /** Prometheus text. */
   renderMetrics(): Promise<string>;
-  close(): Promise<void>;
 }
 
-export interface TelemetryOptions {
-  role: ProcessRole;
+export interface TelemetryOptions extends ObserverOptions {
   db: Database;
-  version: string;
-  /** Told when spans cannot be exported. */
-  logger?: { warn(details: object, message: string): void };
 }
 
 export async function createTelemetry(options: TelemetryOptions): Promise<Telemetry> {

@@ -13,13 +13,11 @@ import {
   ConsoleSpanExporter,
   type SpanExporter,
 } from "@opentelemetry/sdk-trace-base";
-import type { Telemetry, TelemetryOptions } from "./telemetry.ts";
+import type { Observer, ObserverOptions } from "./observations.ts";
 import type { TraceExporter } from "./trace-settings.ts";
 
 const FLUSH_PATIENCE_MS = 2_000;
 const WARN_EVERY_MS = 60_000;
-
-export type Tracing = Pick<Telemetry, "startReceipt" | "startAttempt" | "close">;
 
 /**
  * A receipt's span is the parent of every attempt's, through the trace parent stored with the event.
@@ -27,8 +25,8 @@ export type Tracing = Pick<Telemetry, "startReceipt" | "startAttempt" | "close">
  */
 export async function startTracing(
   exporter: TraceExporter,
-  { role, version, logger }: TelemetryOptions,
-): Promise<Tracing> {
+  { role, version, logger }: ObserverOptions,
+): Promise<Observer> {
   const ours = { "service.name": "webhookflow", "service.version": version, "webhookflow.role": role };
   const provider = new BasicTracerProvider({
     resource: defaultResource()
