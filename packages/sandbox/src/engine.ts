@@ -1,4 +1,6 @@
 import { randomUUID } from "node:crypto";
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { createEventView } from "@webhookflow/core/routing/event-view";
 import {
   newQuickJSWASMModuleFromVariant,
@@ -19,14 +21,21 @@ const REUSABLE_MIB = 64;
 const STACK_BYTES = 512 * 1024;
 /** How often QuickJS calls its interrupt handler. */
 const STEPS_PER_INTERRUPT = 10_000;
-const TURN_MS = 250;
 const MAX_LOG_LINES = 50;
 const MAX_MESSAGE_CHARACTERS = 1000;
 const FILE_NAME = "transform.js";
 const OUT_OF_STEPS = "The transform ran past its time limit and was stopped. Look for an endless loop";
 const OUT_OF_MEMORY = `The transform needed more than ${LIMITS.memoryMiB} MiB of memory`;
 
-export type Engine = (task: Task) => TaskReport;
+export interface Engine {
+  run(task: Task): Pick<TaskReport, "runaway" | "spent"> & { result: TransformResult };
+  hasGrown(): boolean;
+}
+
+/** Compiled once, so that replacing an engine is cheap. */
+const wasmModule = new WebAssembly.Module(
+  readFileSync(createRequire(import.meta.url).resolve("@jitl/quickjs-wasmfile-release-sync/wasm")),
+);
 
 /** Each task gets a new QuickJS runtime, so nothing carries over from one event or subscription to the next. */
 export async function loadEngine(): Promise<Engine> {
@@ -36,12 +45,13 @@ export async function loadEngine(): Promise<Engine> {
     maximum: LIMITS.memoryMiB * PAGES_PER_MIB,
   });
   const build = await import("@jitl/quickjs-wasmfile-release-sync");
-  const variant = newVariant(build.default as unknown as QuickJSSyncVariant, { wasmMemory });
+  const variant = newVariant(build.default as unknown as QuickJSSyncVariant, { wasmMemory, wasmModule });
   const quickjs = await newQuickJSWASMModuleFromVariant(variant);
   const usedMiB = (): number => wasmMemory.buffer.byteLength / 2 ** 20;
 
-  return (task) => {
-    const startedAt = performance.now();
+  const hasGrown = (): boolean => usedMiB() > REUSABLE_MIB;
+
+  const run: Engine["run"] = (task) => {
     const logs: string[] = [];
     let stepsLeft = LIMITS.steps + LIMITS.stepsPerBodyByte * (task.event?.body.length ?? 0);
     let crashed = false;
@@ -56,7 +66,7 @@ export async function loadEngine(): Promise<Engine> {
       });
       const context = runtime.newContext();
       result = Scope.withScope((scope) => evaluate(context, scope, task, logs));
-      if (usedMiB() <= REUSABLE_MIB) {
+      if (!hasGrown()) {
         context.dispose();
         runtime.dispose();
       }
@@ -72,10 +82,9 @@ export async function loadEngine(): Promise<Engine> {
     const runaway = stepsLeft < 0 || starved;
     if (runaway) result = failure(starved ? OUT_OF_MEMORY : OUT_OF_STEPS);
     else if (result.kind === "failed") result = failure(printable(result.error));
-    const spent = crashed || usedMiB() > REUSABLE_MIB;
-    const endsTurn = runaway || spent || performance.now() - startedAt > TURN_MS;
-    return { result: { ...result, logs }, runaway, endsTurn, spent };
+    return { result: { ...result, logs }, runaway, spent: crashed || hasGrown() };
   };
+  return { run, hasGrown };
 }
 
 function evaluate(

@@ -13,10 +13,19 @@ export const LIMITS = {
   outputMiB: 32,
 } as const;
 
+const SLICE_MS_PER_BODY_MIB = 200;
+
 /** With no event, the code is only loaded, to see that it defines `transform`. */
 export interface Task {
   code: string;
   event: EventContent | null;
+}
+
+/** What a thread is sent: one owner's tasks. */
+export interface Turn {
+  tasks: Task[];
+  /** A task that needs longer than this is set aside. Null gives it all the time that the limits allow. */
+  sliceMs: number | null;
 }
 
 /** A null value removes the header. */
@@ -29,16 +38,23 @@ export type TransformResult = { logs: string[] } & (
 );
 
 export interface TaskReport {
-  result: TransformResult;
+  /** Null when its slice ran out. It has had no effect, so it can be run again. */
+  result: TransformResult | null;
+  cpuMs: number;
   /** It was stopped at a limit. */
   runaway: boolean;
-  /** It took long enough that other owners should have a turn, so the rest of its batch was not run. */
+  /** Other owners should have a turn, so the rest of its batch was not run. */
   endsTurn: boolean;
   /** The engine has grown or crashed, so its thread takes no more tasks. */
   spent: boolean;
 }
 
 export type ThreadMessage = "ready" | TaskReport;
+
+/** Reading a body takes time that says nothing about the transform, so a slice grows with it. */
+export function sliceFor({ event }: Task, sliceMs: number): number {
+  return Math.ceil(sliceMs + (SLICE_MS_PER_BODY_MIB * (event?.body.length ?? 0)) / 2 ** 20);
+}
 
 export function failure(error: string): TransformResult {
   return { kind: "failed", error, logs: [] };

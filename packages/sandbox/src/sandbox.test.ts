@@ -1,4 +1,4 @@
-import { afterAll, describe, expect, test, vi } from "vitest";
+import { afterAll, describe, expect, onTestFinished, test, vi } from "vitest";
 import { createSandbox } from "./sandbox.ts";
 
 vi.setConfig({ testTimeout: 60_000 });
@@ -96,6 +96,41 @@ test("endless loops, even inside a built-in function, hold up no other subscript
   expect(others.map(({ body }) => Number(body))).toEqual([...others.keys()]);
   expect((await stuck).error).toMatch(/time limit/);
   expect((await behind).body).toBe("behind");
+});
+
+test.each([
+  ["a loop", "for (;;) 'a'.repeat(1e5).toUpperCase()"],
+  ["a built-in function", "Array.prototype.indexOf.call({ length: 2 ** 53 - 1 }, 1)"],
+])("thirty subscriptions that all at once get stuck in %s hold up no other", async (_name, stuck) => {
+  const crowded = createSandbox();
+  onTestFinished(() => crowded.close());
+  const code = `function transform(event) { if (event.body.poison) ${stuck}; return { body: 'fine' } }`;
+  const owners = [...Array(30).keys()];
+  await Promise.all(owners.map((owner) => crowded.run(owner, code, eventOf())));
+
+  let ended = 0;
+  for (const owner of owners) {
+    crowded.run(owner, code, eventOf('{"poison": true}')).then(
+      () => ended++,
+      () => {},
+    );
+  }
+  for (let count = 0; count < 20; count++) {
+    expect(await crowded.run("healthy", code, eventOf())).toMatchObject({ body: "fine" });
+  }
+
+  // Two end every 5 s. Had they kept the threads until their limit, most would have ended by now.
+  expect(ended).toBeLessThan(8);
+});
+
+test("a transform that needs more than its first slices still gets its result, and prints once", async () => {
+  const slow = "console.log('hi'); const end = Date.now() + 700; while (Date.now() < end) 'a'.repeat(1e4);";
+  for (let count = 0; count < 2; count++) {
+    expect(await run(`${slow} return { body: 'slow' }`, eventOf(), 3)).toMatchObject({
+      body: "slow",
+      logs: ["hi"],
+    });
+  }
 });
 
 test("a check names what keeps code from being a transform", async () => {

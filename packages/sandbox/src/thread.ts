@@ -1,13 +1,13 @@
 import { createRequire } from "node:module";
 import { Worker } from "node:worker_threads";
-import { failure, LIMITS, type Task, type TaskReport, type ThreadMessage } from "./protocol.ts";
+import { failure, LIMITS, type Task, type TaskReport, type ThreadMessage, type Turn } from "./protocol.ts";
 
 export interface Thread {
   /**
    * Runs tasks in order, and stops after one that ends the turn, so that the rest can be scheduled anew.
    * Always reports on at least one. Rejects only if the thread could not start.
    */
-  run(tasks: Task[]): Promise<TaskReport[]>;
+  run(turn: Turn): Promise<TaskReport[]>;
   isAlive(): boolean;
   stop(): Promise<void>;
 }
@@ -17,7 +17,7 @@ export function startThread(): Thread {
   let alive = true;
   let onReport: (report: TaskReport) => void = () => {};
   const abandon = (error: string): void =>
-    onReport({ result: failure(error), runaway: true, endsTurn: true, spent: true });
+    onReport({ result: failure(error), cpuMs: 0, runaway: true, endsTurn: true, spent: true });
 
   const ready = new Promise<void>((resolve, reject) => {
     const die = (error: Error): void => {
@@ -51,7 +51,7 @@ export function startThread(): Thread {
     };
   }
 
-  async function run(tasks: Task[]): Promise<TaskReport[]> {
+  async function run({ tasks, sliceMs }: Turn): Promise<TaskReport[]> {
     worker.ref();
     await ready;
     return new Promise((resolve) => {
@@ -70,7 +70,7 @@ export function startThread(): Thread {
         if (report.spent) void stop();
         resolve(reports);
       };
-      worker.postMessage(tasks.map(withOwnBody));
+      worker.postMessage({ tasks: tasks.map(withOwnBody), sliceMs });
     });
   }
 
