@@ -1,10 +1,9 @@
-import { execFileSync } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { createServer as createTlsServer } from "node:https";
 import { connect } from "node:net";
-import { join } from "node:path";
+import { createCertificate } from "@webhookflow/testkit/certificate";
 import { createScratchFolder } from "@webhookflow/testkit/scratch-folder";
 import { describeWith, useGateway } from "@webhookflow/testkit/vitest/suites";
 import { expect, onTestFinished, test } from "vitest";
@@ -59,13 +58,7 @@ describeWith(["openssl"], "TLS", () => {
   async function tlsSubscriber() {
     const folder = createScratchFolder("certificate");
     onTestFinished(folder.remove);
-    const [keyFile, certFile] = [join(folder.path, "key.pem"), join(folder.path, "cert.pem")];
-    const request =
-      "req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -days 1 -subj /CN=localhost";
-    const names = ["-addext", "subjectAltName=DNS:localhost,IP:127.0.0.1"];
-    execFileSync("openssl", [...request.split(" "), ...names, "-keyout", keyFile, "-out", certFile], {
-      stdio: "pipe",
-    });
+    const { keyFile, certFile } = createCertificate(folder.path);
     const server = createTlsServer({ key: readFileSync(keyFile), cert: readFileSync(certFile) }, answers200);
     return { certFile, ...(await listening(server)) };
   }
