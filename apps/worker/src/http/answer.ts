@@ -24,8 +24,13 @@ export async function toAnswer(
   response: ResponseParser,
   forwarder: ProxyServer | undefined,
 ): Promise<Answer> {
-  const { status } = response;
-  const responseBody = await excerptOf(response);
+  const { status, body, isComplete } = response;
+  const responseBody = await excerptOf({
+    body,
+    isComplete,
+    contentType: response.header("content-type"),
+    encodings: [...response.list("content-encoding"), ...response.list("transfer-encoding")],
+  });
   if (forwarder && !isSuccess(status) && isProxysOwn(response)) {
     return { ...noAnswer(explainProxyStatus(forwarder, status, "the request")), responseBody };
   }

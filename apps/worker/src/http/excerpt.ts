@@ -1,6 +1,5 @@
 import { StringDecoder } from "node:string_decoder";
 import { decompress } from "./decompress.ts";
-import type { ResponseParser } from "./response-parser.ts";
 
 const EXCERPT_BYTES = 4 * 1024;
 const PLAIN_ASCII = /^[\t\n\r -~]*$/;
@@ -9,14 +8,24 @@ const PLAIN_ASCII = /^[\t\n\r -~]*$/;
 const CONTROL_CHARACTERS = /[\0-\x08\x0e-\x1a\x1c-\x1f]/g;
 const MAX_UNREADABLE_SHARE = 0.3;
 
+export interface ReceivedBody {
+  /** One character for each byte. */
+  body: string;
+  isComplete: boolean;
+  contentType: string | undefined;
+  /** In lower case, in the order in which they were applied. */
+  encodings: string[];
+}
+
 /** The start of an answer's body as text for the delivery log, or a description of a body that is not text. */
-export async function excerptOf(response: ResponseParser): Promise<string> {
-  const { body } = response;
+export async function excerptOf({
+  body,
+  isComplete,
+  contentType = "",
+  encodings,
+}: ReceivedBody): Promise<string> {
   if (body === "") return "";
-  const contentType = response.header("content-type") ?? "";
-  const codings = [...response.list("content-encoding"), ...response.list("transfer-encoding")].filter(
-    (coding) => coding !== "chunked" && coding !== "identity",
-  );
+  const codings = encodings.filter((coding) => coding !== "chunked" && coding !== "identity");
   if (codings.length === 0 && body.length <= EXCERPT_BYTES && PLAIN_ASCII.test(body)) return body;
 
   const received = Buffer.from(body, "latin1");
@@ -25,7 +34,7 @@ export async function excerptOf(response: ResponseParser): Promise<string> {
   const text = decodeText((decoded ?? received).subarray(0, EXCERPT_BYTES), contentType);
   if (decoded ? isReadable(text) : countUnreadable(text) === 0) return text;
 
-  const size = `${response.isComplete ? "" : "at least "}${body.length} bytes`;
+  const size = `${isComplete ? "" : "at least "}${body.length} bytes`;
   if (!decoded) return `[${size} of ${codings.join(", ").slice(0, 100)} data that could not be decompressed]`;
   const type = /^[\w.+-]{1,50}\/[\w.+-]{1,100}/.exec(contentType)?.[0];
   return `[${size} of binary data${type ? `, ${type}` : ""}]`;

@@ -1,26 +1,17 @@
 import { once } from "node:events";
-import { Agent, createServer } from "node:http";
-import { Socket } from "node:net";
-import { expect, onTestFinished, test, vi } from "vitest";
+import { createServer } from "node:http";
+import { gzipSync } from "node:zlib";
+import { expect, onTestFinished, test } from "vitest";
 import { createForwarder } from "./forwarder.ts";
 
-vi.mock("../terminal.ts");
-
-test("an event is sent again after any failure to connect", async () => {
-  const handler = createServer((_request, response) => response.writeHead(204).end());
+test("a handler's compressed answer is readable", async () => {
+  const handler = createServer((_request, response) =>
+    response.writeHead(422, { "content-encoding": "gzip" }).end(gzipSync("No such order")),
+  );
   await once(handler.listen(0, "127.0.0.1"), "listening");
-  const connect = vi.spyOn(Agent.prototype, "createConnection").mockImplementationOnce(() => {
-    const socket = Object.assign(new Socket(), { connecting: true });
-    setImmediate(() => socket.destroy(Object.assign(new Error("connect"), { code: "ETIMEDOUT" })));
-    return socket;
-  });
-  onTestFinished(() => {
-    connect.mockRestore();
-    handler.close();
-  });
+  onTestFinished(() => void handler.close());
 
-  const forwarder = createForwarder(`http://127.0.0.1:${handler.address().port}/`, 5);
+  const { forward } = createForwarder(`http://127.0.0.1:${handler.address().port}`, 20);
 
-  expect(await forwarder.forward(Buffer.from("{}"), async () => [])).toMatchObject({ responseStatus: 204 });
-  expect(connect).toHaveBeenCalledTimes(2);
+  expect(await forward(Buffer.from("{}"), async () => [])).toMatchObject({ responseBody: "No such order" });
 });

@@ -5,7 +5,8 @@ import { endpointOf } from "@webhookflow/core/network/endpoint";
 import { OperatorError } from "@webhookflow/core/operator-error";
 import { targetOf } from "@webhookflow/outbound/target";
 import { errorReason } from "@webhookflow/runtime/describe-error";
-import { directTransport, NotConnected } from "../http.ts";
+import { excerptOf } from "@webhookflow/worker/http/excerpt";
+import { directTransport, type HttpResponse, NotConnected } from "../http.ts";
 import { remark, styled } from "../terminal.ts";
 
 export interface Forwarded {
@@ -47,7 +48,7 @@ export function createForwarder(targetUrl: string, timeoutSeconds: number): Forw
         body,
         signal,
       });
-      const responseBody = await readStart(response.body);
+      const responseBody = await readStart(response);
       return {
         responseStatus: response.status,
         durationMs: Date.now() - startedAt,
@@ -86,7 +87,7 @@ function isListening(url: URL): Promise<boolean> {
 }
 
 /** The status is the answer, so a body that is endless or breaks off is only cut short. */
-async function readStart(body: AsyncIterable<Buffer>): Promise<string> {
+async function readStart({ body, headers }: HttpResponse): Promise<string> {
   let start = Buffer.alloc(0);
   try {
     for await (const chunk of body) {
@@ -94,5 +95,10 @@ async function readStart(body: AsyncIterable<Buffer>): Promise<string> {
       if (start.length >= MOST_RESPONSE_BYTES) break;
     }
   } catch {}
-  return start.toString("utf8", 0, MOST_RESPONSE_BYTES);
+  return excerptOf({
+    body: start.toString("latin1"),
+    isComplete: start.length < MOST_RESPONSE_BYTES,
+    contentType: headers["content-type"],
+    encodings: headers["content-encoding"]?.toLowerCase().match(/[^\s,]+/g) ?? [],
+  });
 }
