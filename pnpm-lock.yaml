@@ -472,6 +472,9 @@ importers:
       '@webhookflow/core':
         specifier: workspace:*
         version: link:../core
+      '@webhookflow/db':
+        specifier: workspace:*
+        version: link:../db
       bullmq:
         specifier: ^6.7.12
         version: 6.7.12(ioredis@6.2.0(supports-color@10.2.2))(pg@8.23.1)

@@ -1,10 +1,11 @@
 import { OperatorError } from "@webhookflow/core/operator-error";
 import { createCipher } from "@webhookflow/db/cipher";
+import { isDatabaseUnavailable } from "@webhookflow/db/connection/unavailable";
 import { applyMigrations } from "@webhookflow/db/migrations/apply-migrations";
 import { grantServiceRole } from "@webhookflow/db/migrations/grant-service-role";
 import { checkEncryptionKey, createInstallation } from "@webhookflow/db/migrations/installation";
 import { readMigrationFiles } from "@webhookflow/db/migrations/migration-files";
-import { withMigrationLock, withSession } from "@webhookflow/db/migrations/migration-session";
+import { allowLongPause, withMigrationLock, withSession } from "@webhookflow/db/migrations/migration-session";
 import { resealSecrets } from "@webhookflow/db/migrations/reseal-secrets";
 import { migrateQueue } from "@webhookflow/queue/migrate-queue";
 import { errorCode, errorReason } from "./describe-error.ts";
@@ -24,6 +25,9 @@ export interface MigrationReport {
   resealed: number;
 }
 
+/** Nothing was changed, and a schema that is up to date can be used as it is. */
+export class ReadOnlyDatabaseError extends OperatorError {}
+
 /** Brings the database up to this release. Any number of processes may call it at once. */
 export async function migrate(
   { databaseUrl, migrationDatabaseUrl, encryptionKeys }: MigrationSettings,
@@ -41,6 +45,12 @@ export async function migrate(
     );
   }
 
+  if (!owner.writable) {
+    throw new ReadOnlyDatabaseError(
+      "The database is read-only, so it cannot be migrated. Promote it, or name the primary in the URL.",
+    );
+  }
+
   const cipher = createCipher(encryptionKeys);
   const grantedTo = service.role === owner.role ? null : service.role;
   return withSession(migrationDatabaseUrl, async (sql) => {
@@ -49,14 +59,19 @@ export async function migrate(
 
     const applied = await applyMigrations(sql, readMigrationFiles(migrationsFolder), version);
     return withMigrationLock(sql, async (tx) => {
+      await allowLongPause(tx, true);
       // Also when Redis is the queue, so that changing the backend needs no further step.
       await migrateQueue(migrationDatabaseUrl);
+      await allowLongPause(tx, false);
       await createInstallation(tx, cipher);
       if (grantedTo) await grantServiceRole(tx, service);
       return { applied, grantedTo, resealed: await resealSecrets(tx, encryptionKeys) };
     });
   }).catch((error: unknown) => {
     const cause = error instanceof OperatorError ? error.cause : error;
+    if (cause === error && isDatabaseUnavailable(error)) {
+      throw new OperatorError(`The migration broke off: ${errorReason(error)}. Run it again.`);
+    }
     if (errorCode(cause) !== INSUFFICIENT_PRIVILEGE) throw error;
     throw new OperatorError(
       `The role "${owner.role}" may not change the schema: ${errorReason(cause)}. Set MIGRATION_DATABASE_URL ` +

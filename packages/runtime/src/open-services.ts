@@ -7,7 +7,7 @@ import { createTelemetry } from "@webhookflow/telemetry/telemetry";
 import type { Logger } from "pino";
 import { createLogger } from "./logger.ts";
 import { version } from "./package-files.ts";
-import { reachDatabase } from "./reach-database.ts";
+import { reachDatabase, urlNotices } from "./reach-database.ts";
 import { assertInstalled, readSchemaStatus } from "./schema-status.ts";
 import type { Services } from "./services.ts";
 import type { Role, Settings } from "./settings/settings.ts";
@@ -24,7 +24,9 @@ export async function openServices(
   logger: Logger = createLogger(settings, role),
 ): Promise<OpenServices> {
   const { databaseUrl, redisUrl } = settings;
-  await reachDatabase(databaseUrl, "DATABASE_URL", (message) => logger.warn(message));
+  for (const notice of urlNotices(databaseUrl, "DATABASE_URL")) logger.warn(notice);
+  const { writable } = await reachDatabase(databaseUrl, "DATABASE_URL", (message) => logger.warn(message));
+  if (!writable) logger.warn("The database is read-only. This process is not ready until it takes writes");
   const cipher = createCipher(settings.encryptionKeys);
   const db = await openDatabase({ url: databaseUrl, poolSize: settings.databasePoolSize, cipher });
   try {
@@ -33,12 +35,6 @@ export async function openServices(
     const configuration = createConfigurationCache(db);
     const { installationId } = await configuration.fresh();
     const telemetry = await createTelemetry({ role, db, version, logger });
-    // Only a pooler makes `openDatabase` give up prepared statements.
-    if (!redisUrl && !db.sql.options.prepare) {
-      logger.warn(
-        "DATABASE_URL leads to a connection pooler, and the queue on PostgreSQL needs direct connections. Set REDIS_URL",
-      );
-    }
     const queue = await openQueue({ databaseUrl, redisUrl, namespace: installationId, logger });
     telemetry.addGauge("webhookflow_queue_bypassed", "Whether this process does without the queue.", () =>
       Number(queue.bypassReason() !== null),

@@ -16,7 +16,14 @@ export interface TestPgBouncer extends ServerProcess {
 }
 
 /** PgBouncer in transaction mode, for the server and the roles of `directUrls`. */
-export async function startPgBouncer(...directUrls: [string, ...string[]]): Promise<TestPgBouncer> {
+export function startPgBouncer(...directUrls: [string, ...string[]]): Promise<TestPgBouncer> {
+  return startPgBouncerIn("transaction", ...directUrls);
+}
+
+export async function startPgBouncerIn(
+  mode: "transaction" | "session",
+  ...directUrls: [string, ...string[]]
+): Promise<TestPgBouncer> {
   const program = requireProgram("pgbouncer");
   const port = await reservePort();
   const folder = createScratchFolder("pgbouncer");
@@ -31,8 +38,8 @@ export async function startPgBouncer(...directUrls: [string, ...string[]]): Prom
     "listen_addr = 127.0.0.1",
     `listen_port = ${port}`,
     "unix_socket_dir =",
-    "pool_mode = transaction",
-    "default_pool_size = 5",
+    `pool_mode = ${mode}`,
+    `default_pool_size = ${mode === "session" ? 20 : 5}`,
     "auth_type = scram-sha-256",
     `auth_file = ${usersFile}`,
   ];

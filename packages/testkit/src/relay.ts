@@ -15,6 +15,8 @@ export interface Relay {
   silence(count?: number, skip?: number): void;
   /** While on, every connection is silent, new ones too. Those stay silent afterwards. */
   blackhole(on: boolean): void;
+  /** New connections go to another port, as when a proxy or a name moves. Open ones stay where they are. */
+  moveTo(port: number): void;
   close(): Promise<void>;
 }
 
@@ -24,6 +26,7 @@ export async function startRelay(serverPort: number): Promise<Relay> {
   const sockets = new Set<Socket>();
   const links = new Set<[client: Socket, server: Socket]>();
   let swallowing = false;
+  let targetPort = serverPort;
 
   function track(socket: Socket): Socket {
     sockets.add(socket);
@@ -33,7 +36,7 @@ export async function startRelay(serverPort: number): Promise<Relay> {
   function link(client: Socket): void {
     const pair: [Socket, Socket] = [
       client,
-      track(connect({ port: serverPort, host: "127.0.0.1", noDelay: true })),
+      track(connect({ port: targetPort, host: "127.0.0.1", noDelay: true })),
     ];
     const [, server] = pair;
     links.add(pair);
@@ -65,6 +68,9 @@ export async function startRelay(serverPort: number): Promise<Relay> {
     blackhole(on) {
       swallowing = on;
       if (on) silence();
+    },
+    moveTo(other) {
+      targetPort = other;
     },
     async close() {
       const closed = new Promise((resolve) => relay.close(resolve));

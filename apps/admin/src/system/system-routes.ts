@@ -1,4 +1,5 @@
 import { systemSchema } from "@webhookflow/core/api/system";
+import { findWriteFault } from "@webhookflow/db/connection/find-write-fault";
 import { readMigrationFiles } from "@webhookflow/db/migrations/migration-files";
 import { readMigrationHistory } from "@webhookflow/db/migrations/migration-history";
 import { compareMigrations } from "@webhookflow/db/migrations/migration-status";
@@ -26,13 +27,14 @@ export const systemRoutes: Routes = (api, { db, queue, settings, version }) => {
         readMigrationHistory(db.sql),
         listLiveWorkers(db),
       ]);
+      const writeFault = await findWriteFault(db);
       // The two clocks are read last and together, so that their difference is skew and not waiting.
       const database = await describeDatabase(db);
       return {
         version,
         publicUrl: settings.publicUrl,
         time: new Date(),
-        database,
+        database: { ...database, writeFault },
         queue: { backend: queue.backend, reachable, bypassReason: queue.bypassReason(), evictionPolicy },
         migrations: compareMigrations(migrationFiles, history),
         workers,

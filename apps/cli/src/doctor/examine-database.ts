@@ -2,15 +2,16 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { createCipher } from "@webhookflow/db/cipher";
 import { loadConfiguration } from "@webhookflow/db/configuration/load-configuration";
 import { type Database, openDatabase } from "@webhookflow/db/connection/database";
+import { findWriteFault, NO_TABLES } from "@webhookflow/db/connection/find-write-fault";
 import { readInstallationId } from "@webhookflow/db/migrations/installation";
 import { findUnsafeSettings } from "@webhookflow/db/system/find-unsafe-settings";
 import { describeDatabase, listLiveWorkers } from "@webhookflow/db/system/inspect-system";
 import { openQueue } from "@webhookflow/queue/delivery-queue";
 import { version } from "@webhookflow/runtime/package-files";
-import { reachDatabase } from "@webhookflow/runtime/reach-database";
+import { reachDatabase, urlNotices } from "@webhookflow/runtime/reach-database";
 import { assertInstalled, readSchemaStatus } from "@webhookflow/runtime/schema-status";
 import type { Settings } from "@webhookflow/runtime/settings/settings";
-import { type CheckName, type Finding, failedWith, ok, warning } from "./finding.ts";
+import { type CheckName, type Finding, failed, failedWith, ok, warning } from "./finding.ts";
 import { judgeClocks, judgeMigrations, judgeQueue, judgeWorkers } from "./judge.ts";
 
 const SECOND_TRY_MS = 2000;
@@ -29,7 +30,9 @@ export async function examineDatabase(settings: Settings): Promise<Finding[]> {
     return [failedWith("database", error)];
   }
 
-  const findings: Finding[] = [];
+  const findings = urlNotices(settings.databaseUrl, "DATABASE_URL").map((notice) =>
+    warning("settings", notice),
+  );
   async function check(name: CheckName, examine: () => Promise<Finding | Finding[]>): Promise<void> {
     findings.push(...[await examine().catch((error) => failedWith(name, error))].flat());
   }
@@ -51,6 +54,9 @@ export async function examineDatabase(settings: Settings): Promise<Finding[]> {
 
 async function examineServer(db: Database): Promise<Finding> {
   const server = `PostgreSQL ${(await describeDatabase(db)).version}`;
+  const writeFault = await findWriteFault(db);
+  // Missing tables are for the next check to report.
+  if (writeFault && writeFault !== NO_TABLES) return failed("database", writeFault);
   const unsafe = await findUnsafeSettings(db);
   if (unsafe.length === 0) return ok("database", `${server} answers.`);
   return warning(

@@ -2,7 +2,7 @@ import { type SystemView, systemSchema } from "@webhookflow/core/api/system";
 import { OperatorError } from "@webhookflow/core/operator-error";
 import { type AddressOptions, findAddress } from "../client/address.ts";
 import { type Api, createApi } from "../client/api.ts";
-import { type Finding, failedWith, ok } from "./finding.ts";
+import { type Finding, failed, failedWith, ok } from "./finding.ts";
 import { judgeClocks, judgeMigrations, judgeQueue, judgeWorkers } from "./judge.ts";
 
 /** A running gateway, by what its API says of it. */
@@ -14,7 +14,9 @@ export async function examineGateway(options: AddressOptions): Promise<Finding[]
     const interval = { askedAt, answeredAt: Date.now() };
     return [
       ok("gateway", `WebhookFlow ${system.version} answers at ${api.url}.`),
-      ok("database", `PostgreSQL ${system.database.version} answers.`),
+      system.database.writeFault
+        ? failed("database", system.database.writeFault)
+        : ok("database", `PostgreSQL ${system.database.version} answers.`),
       judgeMigrations(system.migrations),
       ...judgeQueue(system.queue),
       judgeWorkers(system),

@@ -2,7 +2,7 @@ import { withSession } from "@webhookflow/db/migrations/migration-session";
 import { assertUsableSchema, type MigrationStatus } from "@webhookflow/db/migrations/migration-status";
 import { findLocalGateway } from "@webhookflow/embedded/local-gateway";
 import { type MigrationReport, migrate } from "@webhookflow/runtime/migrate";
-import { reachDatabase } from "@webhookflow/runtime/reach-database";
+import { reachDatabase, urlNotices } from "@webhookflow/runtime/reach-database";
 import { readSchemaStatus } from "@webhookflow/runtime/schema-status";
 import {
   type GivenSettings,
@@ -23,6 +23,10 @@ export async function runMigrate({ settingsFile, status, json }: MigrateOptions)
   const embedded = status && !givenUrl ? await findLocalGateway(given.dataDir) : undefined;
   const databaseUrl = requireDatabaseUrl(givenUrl ?? embedded?.databaseUrl);
   const migrationDatabaseUrl = given.migrationDatabaseUrl ?? databaseUrl;
+  for (const notice of urlNotices(databaseUrl, "DATABASE_URL")) console.error(notice);
+  if (given.migrationDatabaseUrl) {
+    for (const notice of urlNotices(migrationDatabaseUrl, "MIGRATION_DATABASE_URL")) console.error(notice);
+  }
   if (status) {
     const statuses = await readStatuses(migrationDatabaseUrl, given);
     console.log(json ? JSON.stringify(statuses, null, 2) : formatStatuses(statuses));

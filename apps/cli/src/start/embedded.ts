@@ -31,6 +31,9 @@ export async function startEmbedded(
     encryptionKeys: given.encryptionKeys ?? parseKey(storedEncryptionKey(folder), encryptionKeys),
   };
 
+  // These describe some other database, and the worker would inherit them.
+  for (const name of Object.keys(process.env)) if (/^PG[A-Z]/.test(name)) delete process.env[name];
+
   const options = { directory: folder.databaseDirectory, settings: tuning(given) };
   const first = await startPostgres(options);
   const restart = (): Promise<PostgresServer> => startPostgres({ ...options, port: first.port });

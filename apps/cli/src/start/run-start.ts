@@ -2,7 +2,7 @@ import { readProxyRules } from "@webhookflow/core/network/proxy";
 import { OperatorError } from "@webhookflow/core/operator-error";
 import { openDataFolder } from "@webhookflow/embedded/data-folder";
 import { createLogger } from "@webhookflow/runtime/logger";
-import { migrate } from "@webhookflow/runtime/migrate";
+import { migrate, ReadOnlyDatabaseError } from "@webhookflow/runtime/migrate";
 import { openServices } from "@webhookflow/runtime/open-services";
 import type { Services } from "@webhookflow/runtime/services";
 import {
@@ -70,7 +70,9 @@ async function startGateway(given: GivenSettings, settingsFile: string | undefin
   const embedded = folder && (await startEmbedded(folder, given, logger));
   if (embedded) defer(embedded.stop);
   const settings = completeSettings(embedded?.given ?? given, "start");
-  await migrate(settings, (message) => logger.warn(message));
+  await migrate(settings, (message) => logger.warn(message)).catch((error: unknown) => {
+    if (!(error instanceof ReadOnlyDatabaseError)) throw error;
+  });
   if (run.isStopping()) return;
 
   const adminUrl = await startProcesses(settings, run);

@@ -27,7 +27,11 @@ export const systemSchema = z
     version: z.string(),
     publicUrl: z.string().describe("Where senders reach the gateway."),
     time: instantSchema.describe("By the clock of the process that answers."),
-    database: z.object({ version: z.string(), time: instantSchema }),
+    database: z.object({
+      version: z.string(),
+      time: instantSchema,
+      writeFault: z.string().nullish().describe("Why events cannot be stored now, or null if they can."),
+    }),
     queue: z.object({
       backend: z.enum(["redis", "postgres"]),
       reachable: z.boolean(),

@@ -1,6 +1,9 @@
 import { drizzle, type PostgresJsDatabase } from "drizzle-orm/postgres-js";
-import postgres from "postgres";
+import type postgres from "postgres";
 import type { Cipher } from "../cipher.ts";
+import { type Connector, connectorFor } from "./connector.ts";
+import { setUpEachTransaction } from "./pooled-transactions.ts";
+import { type Purpose, transactionSettings } from "./session-settings.ts";
 
 export type Orm = PostgresJsDatabase;
 export type OrmTransaction = Parameters<Parameters<Orm["transaction"]>[0]>[0];
@@ -16,6 +19,7 @@ export interface Database {
   orm: Orm;
   sql: Sql;
   cipher: Cipher;
+  connector: Connector;
   close(): Promise<void>;
 }
 
@@ -26,39 +30,29 @@ export interface DatabaseOptions {
 }
 
 const BIGINT = 20;
-const CONNECT_TIMEOUT_SECONDS = 2;
+const PURPOSE: Purpose = {
+  name: "webhookflow",
+  // A plan cached while the tables were nearly empty would scan them whole once they have grown.
+  settings: { plan_cache_mode: "force_custom_plan", jit: "off" },
+};
 
 export async function openDatabase({ url, poolSize, cipher }: DatabaseOptions): Promise<Database> {
-  const pooled = await isBehindPooler(url);
-  const sql = postgres(url, {
+  const connector = connectorFor(url);
+  const server = await connector.server();
+  const sql = connector.createSql(PURPOSE, {
     max: poolSize,
-    // A pooler in transaction mode loses prepared statements, and refuses unknown start-up settings.
-    prepare: !pooled,
-    connection: {
-      application_name: "webhookflow",
-      // A plan cached while the tables were nearly empty would scan them whole once they have grown.
-      ...(pooled ? {} : { plan_cache_mode: "force_custom_plan", jit: "off" }),
-    },
-    connect_timeout: CONNECT_TIMEOUT_SECONDS,
+    prepare: !server.pooled,
+    queue_timeout: 30,
     query_timeout: 30,
     cancel_timeout: 1,
     backoff: () => 0.2,
-    onnotice: () => {},
-    transform: { column: { from: postgres.toCamel } },
     types: { id: { to: BIGINT, from: [BIGINT], serialize: String, parse: Number } },
-  }) as unknown as Sql;
-  return { sql, orm: drizzle(sql, { casing: "snake_case" }), cipher, close: () => sql.end({ timeout: 2 }) };
-}
-
-/** A pooler greets its clients with a process id of its own making. */
-async function isBehindPooler(url: string): Promise<boolean> {
-  const sql = postgres(url, { max: 1, prepare: false, connect_timeout: 10 });
-  try {
-    const result = await sql<{ pid: number }[]>`select pg_backend_pid() as pid`;
-    return result[0]?.pid !== result.state.pid;
-  } finally {
-    await sql.end({ timeout: 1 });
-  }
+    // In session mode each open connection keeps one of the pooler's from the other processes.
+    ...(server.pooled && { idle_timeout: 1, max_lifetime: 30 }),
+  });
+  if (server.pooled) setUpEachTransaction(sql, transactionSettings(connector.url, server, PURPOSE));
+  const orm = drizzle(sql, { casing: "snake_case" });
+  return { sql, orm, cipher, connector, close: () => sql.end({ timeout: 2 }) };
 }
 
 /** Plain SQL inside a Drizzle transaction. */

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import postgres from "postgres";
+import { connectorFor } from "../connection/connector.ts";
 import type { Sql, SqlTransaction } from "../connection/database.ts";
 
 /** "WFLOWMIG" in ASCII. */
@@ -13,21 +13,19 @@ export interface Identity {
   encoding: string;
 }
 
-/** One connection with no time limit on its queries, and nothing that a pooler would refuse or lose. */
+/** One connection with no time limit on a query that the server is working on, and nothing that a pooler would refuse or lose. */
 export async function withSession<T>(url: string, work: (sql: Sql) => Promise<T>): Promise<T> {
-  const sql = postgres(url, {
-    max: 1,
-    prepare: false,
-    connect_timeout: 5,
-    connection: { application_name: "webhookflow-migrate" },
-    onnotice: () => {},
-    transform: { column: { from: postgres.toCamel } },
-  });
+  const sql = connectorFor(url).createSql({ name: "webhookflow-migrate" }, { max: 1, prepare: false });
   try {
     return await work(sql);
   } finally {
     await sql.end({ timeout: 1 });
   }
+}
+
+/** Lets a transaction that has locked no table yet wait while another connection works. */
+export async function allowLongPause(tx: SqlTransaction, allowed: boolean): Promise<void> {
+  await tx`select set_config('idle_in_transaction_session_timeout', ${allowed ? "5min" : "10s"}, true)`;
 }
 
 /** Asks the server, since a pooler may log in under another name than the URL's. */
@@ -48,10 +46,10 @@ export async function withMigrationLock<T>(sql: Sql, work: (tx: SqlTransaction) 
       const [{ locked }] = await tx<[{ locked: boolean }]>`
         select pg_try_advisory_xact_lock(${MIGRATION_LOCK}::bigint) as locked`;
       if (!locked) return null;
-      // Ingest queues behind a statement that waits for a table, so such a wait has to be short.
+      // Ingest queues behind a statement that waits for a table, and behind a frozen process that holds one.
       await tx`
         select set_config('lock_timeout', '10s', true), set_config('statement_timeout', '0', true),
-          set_config('idle_in_transaction_session_timeout', '0', true)`;
+          set_config('idle_in_transaction_session_timeout', '10s', true)`;
       return { result: await work(tx) };
     });
     if (done) return done.result;

@@ -1,4 +1,4 @@
-import { ping } from "@webhookflow/db/connection/ping";
+import { findWriteFault } from "@webhookflow/db/connection/find-write-fault";
 import type { FastifyInstance } from "fastify";
 import type { Services } from "../services.ts";
 
@@ -10,6 +10,8 @@ export interface Readiness {
   status: "ready" | "degraded" | "unavailable";
   database: PartState;
   queue: PartState;
+  /** Why the database is down. */
+  reason?: string;
 }
 
 export async function healthRoutes(
@@ -35,11 +37,12 @@ export async function healthRoutes(
 
 /** Only a worker cannot do its job without the queue. The others write rows, from which jobs are restored. */
 async function checkReadiness({ db, queue, role }: Services): Promise<Readiness> {
-  const [database, queueState] = await Promise.all([
-    probe((signal) => ping(db, signal).then(() => true)),
+  const [reason, queueState] = await Promise.all([
+    findWriteFault(db),
     probe(async () => queue.isReachable()),
   ]);
-  const parts = { database, queue: queueState };
+  const database: PartState = reason ? "down" : "up";
+  const parts = { database, queue: queueState, ...(reason && { reason }) };
   if (database === "down" || (queueState === "down" && role === "worker"))
     return { status: "unavailable", ...parts };
   return { status: queueState === "down" ? "degraded" : "ready", ...parts };

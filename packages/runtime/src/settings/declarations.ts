@@ -1,6 +1,7 @@
 import { resolve } from "node:path";
 import { redisUrl } from "@webhookflow/queue/redis-url";
 import * as parse from "./parsers.ts";
+import { postgresUrl } from "./postgres-url.ts";
 
 /** The most that MAX_BODY_BYTES can be. */
 export const MOST_BODY_MIB = 200;
@@ -57,8 +58,10 @@ export const DECLARATIONS = {
   },
   databaseUrl: {
     name: "DATABASE_URL",
-    description: "PostgreSQL 15 or later. Unset: start runs an embedded PostgreSQL in DATA_DIR.",
-    parse: parse.postgresUrl,
+    description:
+      "PostgreSQL 15 or later, as a URL or keyword=value pairs, read as psql reads them. Of several hosts, " +
+      "the one that takes writes is used. Unset: start runs an embedded PostgreSQL in DATA_DIR.",
+    parse: postgresUrl,
     example: "postgres://webhookflow:password@localhost:5432/webhookflow",
     secret: true,
   },
@@ -67,7 +70,7 @@ export const DECLARATIONS = {
     description:
       "The same database as the schema's owner, used only to migrate. The role of DATABASE_URL is then " +
       "granted what the services need. Unset: DATABASE_URL.",
-    parse: parse.postgresUrl,
+    parse: postgresUrl,
     example: "postgres://webhookflow_owner:password@localhost:5432/webhookflow",
     secret: true,
   },

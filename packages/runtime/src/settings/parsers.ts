@@ -46,20 +46,6 @@ export function host(text: string): string {
   throw new Error("must be an address or a host name with no scheme or port, such as 0.0.0.0");
 }
 
-export function postgresUrl(text: string): string {
-  // The driver takes several hosts, or none, and `URL` takes neither.
-  const [, credentials = "", hosts = ""] =
-    /^postgres(?:ql)?:\/\/(?:([^/?#\s]*)@)?([^/?#@\s]*)(?:\/[^?#@\s]*)?(?:\?[^#\s]*)?$/.exec(text) ?? [
-      "",
-      "%",
-    ];
-  const hostsAreSound = hosts === "" || hosts.split(",").every((one) => URL.canParse(`postgres://${one}`));
-  if (hostsAreSound && isPercentEncoded(credentials)) return text;
-  throw new Error(
-    "must look like postgres://user:password@host:5432/database, with any of / ? # % in the password percent-encoded",
-  );
-}
-
 export function publicUrl(text: string): string {
   const url = /^https?:\/\/[^\s?#]+$/i.test(text) && URL.canParse(text) ? new URL(text) : null;
   if (url && !url.username && !url.password) return url.href.replace(/\/+$/, "");
@@ -108,13 +94,4 @@ function list(text: string): string[] {
 function isRange(text: string): boolean {
   const [, address = "", bits = "1"] = /^([^/]+)(?:\/(\d+))?$/.exec(text) ?? [];
   return isIP(address) !== 0 && Number(bits) >= 1 && Number(bits) <= (isIP(address) === 4 ? 32 : 128);
-}
-
-function isPercentEncoded(text: string): boolean {
-  try {
-    decodeURIComponent(text);
-    return true;
-  } catch {
-    return false;
-  }
 }

@@ -93,7 +93,7 @@ describe("values", () => {
 
   test.each([
     ["DATABASE_URL", "mysql://user:hunter2@db/app"],
-    ["DATABASE_URL", "postgres://user:hunter2#@db/app"],
+    ["DATABASE_URL", "host=db password=a hunter2"],
     ["DATABASE_URL", "postgres://user:hunter2%@db/app"],
     ["DATABASE_URL", "postgres://user:12/hunter2@db/app"],
     ["REDIS_URL", "redis://:hunter2@cache:port"],
