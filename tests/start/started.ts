@@ -1,15 +1,15 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { commandFile } from "@webhookflow/runtime/package-files";
 import { startChild } from "@webhookflow/testkit/child";
+import { commandOf } from "@webhookflow/testkit/command";
 import { createGatewayClient } from "@webhookflow/testkit/gateway-client";
 import { waitFor } from "@webhookflow/testkit/wait-for";
 
 /** Runs `webhookflow start` in a process group of its own, as a terminal does, until it says it is running. */
-export async function start(cwd, settings) {
+export async function start(cwd, settings, release = undefined) {
   const env = { PATH: process.env.PATH, HOME: process.env.HOME, ...settings };
-  const child = startChild(process.execPath, [commandFile, "start"], { cwd, env, detached: true });
+  const child = startChild(process.execPath, [commandOf(release), "start"], { cwd, env, detached: true });
   await waitFor(() => !child.isRunning() || child.stdout().includes("is running"), { timeoutMs: 100_000 });
   if (!child.isRunning()) throw new Error((await child.exited).stderr);
 

@@ -28,7 +28,8 @@ export function startCommand(
   });
 }
 
-function commandOf(release: Release | undefined): string {
+/** The file that Node.js runs: a built release's, or else today's. */
+export function commandOf(release: Release | undefined): string {
   if (!release) return commandFile;
   const reason = whyUnavailable(release);
   if (reason) throw new Error(reason);
