@@ -567,6 +567,9 @@ importers:
       '@webhookflow/core':
         specifier: workspace:*
         version: link:../core
+      '@webhookflow/db':
+        specifier: workspace:*
+        version: link:../db
       '@webhookflow/embedded':
         specifier: workspace:*
         version: link:../embedded

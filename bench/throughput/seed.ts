@@ -1,4 +1,5 @@
 import type { Gateway } from "@webhookflow/testkit/gateway";
+import { recountRollups } from "@webhookflow/testkit/rollups";
 import { SOURCE, smallPayloads } from "../load/payloads.ts";
 
 const BATCH = 50_000;
@@ -46,22 +47,25 @@ export async function seedEvents(
           '[]', '', convert_to((${bodies}::text[])[1 + id % ${bodies.length}], 'utf8')
         from event
       ),
+      unfinished as (
+        insert into webhookflow.work (event_id, subscription_id, event_received_at, created_at)
+        select id, ${subscriptionId}, received_at, received_at from event where not ${isHistory} order by id
+      ),
       delivery as (
         insert into webhookflow.deliveries
-          (event_id, subscription_id, event_received_at, created_at, next_attempt_at, finished_at, status, attempt_count)
-        select id, ${subscriptionId}, received_at, received_at,
-          case when not ${isHistory} then received_at end,
-          case when ${isHistory} then received_at + (5 + id % 40) * interval '1 ms' end,
-          replace(status::text, 'PROCESSING', 'HELD')::webhookflow.delivery_status, ${isHistory ? 1 : 0}
-        from event order by id
+          (id, event_id, subscription_id, salt, event_received_at, created_at, finished_at, status, attempt_count)
+        select nextval('webhookflow.work_id_seq'), id, ${subscriptionId}, id, received_at, received_at,
+          received_at + (5 + id % 40) * interval '1 ms', status::text::webhookflow.delivery_status, 1
+        from event where ${isHistory} order by event.id
         returning *
       )
       insert into webhookflow.delivery_logs
         (delivery_id, event_id, subscription_id, attempted_at, attempt_number, duration_ms, response_status, success)
       select id, event_id, subscription_id, created_at, 1, 3 + id % 40,
         case when status = 'FAILED' then 500 else 200 end, status = 'DELIVERED'
-      from delivery where finished_at is not null`;
+      from delivery`;
   }
+  await recountRollups(sql);
   await sql`vacuum analyze`;
   await sql`checkpoint`;
 }

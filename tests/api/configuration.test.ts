@@ -224,7 +224,7 @@ describe("subscriptions", () => {
   ])("%s leaves an open breaker %s", async (_, state, change) => {
     const { subscription, path } = await subscribe();
     await gateway.sql`
-      update webhookflow.lanes set breaker_opened_at = now(), consecutive_failures = 20, failing_since = now()
+      update webhookflow.subscription_states set breaker_opened_at = now(), consecutive_failures = 20, failing_since = now()
       where subscription_id = ${subscription.id}`;
     expect((await change(path)).body.health.status).toBe(state === "open" ? "unhealthy" : "healthy");
   });

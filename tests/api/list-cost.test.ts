@@ -1,7 +1,7 @@
 import { createCipher } from "@webhookflow/db/cipher";
 import { openDatabase, sqlOf } from "@webhookflow/db/connection/database";
-import { listDeliveries } from "@webhookflow/db/deliveries/read-deliveries";
 import { listEvents } from "@webhookflow/db/events/list-events";
+import { listDeliveries } from "@webhookflow/db/history/read-deliveries";
 import { useGateway } from "@webhookflow/testkit/vitest/suites";
 import { beforeAll, expect, test } from "vitest";
 
@@ -19,8 +19,8 @@ beforeAll(async () => {
     set local search_path = webhookflow;
     insert into subscriptions (id, name, target_url, event_types, sources, active, max_retries, timeout_ms,
       headers, secret, ordered, circuit_breaker, sign_as_provider)
-    select n, n, '', '{}', '{}', true, 0, 1, '', '', false, true, false from generate_series(1, 4) n;
-    insert into lanes (subscription_id) select id from subscriptions;
+    select n, n, '', '{}', '{}', true, 0, 1, '', '', false, true, false from generate_series(1, 5) n;
+    insert into subscription_states (subscription_id) select id from subscriptions;
     insert into events (id, received_at, status, size_bytes, source, event_type, external_id)
     select n, timestamptz '2026-01-01Z' + n * interval '1 minute',
       case when n <= 20 then 'FAILED' else 'DELIVERED' end::event_status, 0,
@@ -35,7 +35,12 @@ beforeAll(async () => {
     insert into deliveries (id, event_id, subscription_id, status, event_received_at)
     select 2 * ${EVENTS} + id, event_id, subscription_id, 'CANCELLED', event_received_at from deliveries
     where event_id % 7 = 0 and event_id <= 2000;
-    analyze events, deliveries, subscriptions, lanes`);
+    -- A paused subscription's backlog, in which the oldest few wait for a retry.
+    update subscription_states set paused_at = now() where subscription_id = 5;
+    insert into work (id, event_id, subscription_id, event_received_at, retry_at)
+    select 4 * ${EVENTS} + id, id, 5, received_at, case when id <= 15 then now() + interval '1 hour' end
+    from events where id <= 5000;
+    analyze events, deliveries, work, subscriptions, subscription_states`);
   opened.db = await openDatabase({
     url: storage.databaseUrl,
     poolSize: 1,
@@ -77,6 +82,8 @@ test.each([
   { subscriptionId: 1, deliveryStatus: "DELIVERED" },
   { subscriptionId: 4 },
   { deliveryStatus: "SKIPPED" },
+  { subscriptionId: 5 },
+  { deliveryStatus: "HELD" },
   { subscriptionId: 4, deliveryStatus: "SKIPPED", cursor: { receivedAt: minute(1000), id: 1000 } },
   { subscriptionId: 4, deliveryStatus: "SKIPPED", from: minute(100), to: minute(9000), direction: "asc" },
 ])("a page of events reads a small part of the tables: %j", (filters) =>
@@ -87,6 +94,8 @@ test.each([
   { subscriptionId: 3 },
   { subscriptionId: 4, direction: "asc", from: minute(100), to: minute(900) },
   { deliveryStatus: "CANCELLED" },
+  { deliveryStatus: "PENDING" },
+  { subscriptionId: 5, deliveryStatus: "HELD", to: minute(900) },
   { subscriptionId: 4, deliveryStatus: "SKIPPED" },
 ])("the short cut through the deliveries lists the same events as the plain query: %j", async (filters) => {
   const list = async (more) => {
@@ -113,6 +122,8 @@ test.each([
   { subscriptionId: 3 },
   { status: "FAILED" },
   { status: "DELIVERED" },
+  { subscriptionId: 5 },
+  { status: "HELD" },
 ])("a page of deliveries reads a small part of the tables: %j", (filters) =>
   expectCheap((tx) => listDeliveries(tx, { ...PAGE, ...filters })),
 );

@@ -187,7 +187,7 @@ describeWith(["chromium"], "what people do in the dashboard", () => {
     await see(page.getByRole("dialog"), "Cancelled");
 
     await gateway.sql`
-      update webhookflow.lanes set breaker_opened_at = now(), consecutive_failures = 20, failing_since = now()
+      update webhookflow.subscription_states set breaker_opened_at = now(), consecutive_failures = 20, failing_since = now()
       where subscription_id = ${subscription.id}`;
     await page.goto(`/subscriptions/${subscription.id}`);
     await button(page, "Try now").click();

@@ -104,7 +104,7 @@ test("a 410 pauses the subscription, says why, and discards nothing", async () =
 test("five days of failure pause the subscription", async () => {
   const { send, subscription, read } = await openBreaker("reset", { maxRetries: 0 });
   await gateway.sql`
-    update webhookflow.lanes set failing_since = now() - interval '5 days' where subscription_id = ${subscription.id}`;
+    update webhookflow.subscription_states set failing_since = now() - interval '5 days' where subscription_id = ${subscription.id}`;
 
   await send();
 

@@ -12,16 +12,16 @@ import { scenario } from "../delivery/scenario.ts";
 describeBackends("lost work", (backend) => {
   const gateway = useGateway({ backend });
 
-  test("a job removed by hand is restored", async () => {
+  test("an event whose job was removed by hand is delivered", async () => {
     const [worker] = gateway.workers;
-    const { send, subscriber } = await scenario(gateway);
+    const { send, subscriber, subscription } = await scenario(gateway);
     const [{ id: namespace }] = await gateway.sql`select id from webhookflow.installation`;
     const queue = await openQueue({ ...gateway, namespace, logger: console });
     onTestFinished(queue.close);
     await worker.stop();
     const eventId = await send();
     const job = await waitFor(async () => (await queue.bull.getWaiting())[0]);
-    expect(job.data).toEqual({ kind: "events", key: eventId, eventIds: [eventId] });
+    expect(job.data).toEqual({ kind: "events", eventIds: [eventId], subscriptionIds: [subscription.id] });
 
     await job.remove();
     await worker.start();

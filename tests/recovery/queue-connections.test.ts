@@ -1,4 +1,4 @@
-import { laneJob } from "@webhookflow/core/delivery/jobs";
+import { backlogJob } from "@webhookflow/core/delivery/jobs";
 import { openQueue } from "@webhookflow/queue/delivery-queue";
 import { migrateQueue } from "@webhookflow/queue/migrate-queue";
 import { connectSql } from "@webhookflow/testkit/databases";
@@ -34,9 +34,9 @@ test("a worker outlives a crash of PostgreSQL while it connects to the queue", a
 
   await crashDuring(() => onTestFinished(queue.consume(async ({ data }) => processed.push(data), 1).close));
 
-  await waitFor(() => queue.add([laneJob(7, "billing")]));
+  await waitFor(() => queue.add([backlogJob(7, "billing")]));
   await waitFor(() => processed.length > 0);
-  expect(processed).toEqual([{ kind: "lane", subscriptionId: 7 }]);
+  expect(processed).toEqual([{ kind: "backlog", subscriptionIds: [7] }]);
 });
 
 test("a crash during the queue's migration is an error that can be reported", async () => {

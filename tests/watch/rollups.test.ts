@@ -6,6 +6,13 @@ import { readSummary } from "@webhookflow/db/analytics/read-summary";
 import { type Database, openDatabase, type Sql } from "@webhookflow/db/connection/database";
 import { purgeEvents } from "@webhookflow/db/housekeeping/purge-events";
 import { measureBacklogs } from "@webhookflow/db/subscriptions/measure-backlogs";
+import { addDeliveries } from "@webhookflow/db/work/add-deliveries";
+import { cancelDeliveries } from "@webhookflow/db/work/cancel-deliveries";
+import { recordAttempts } from "@webhookflow/db/work/record-attempts";
+import { retryDeliveries } from "@webhookflow/db/work/retry-deliveries";
+import { measureWorkload } from "@webhookflow/db/analytics/measure-workload";
+import { ALL_DELIVERIES } from "@webhookflow/db/history/all-deliveries";
+import { recountRollups } from "@webhookflow/testkit/rollups";
 import type { TestDatabase } from "@webhookflow/testkit/databases";
 import { createMigratedDatabase } from "@webhookflow/testkit/shared-servers";
 import fc from "fast-check";
@@ -25,19 +32,20 @@ beforeAll(async () => {
   await database.sql.unsafe(`alter database ${database.name} set timezone = 'Asia/Kathmandu'`);
   db = await openDatabase({ url: database.url, poolSize: 4, cipher: null });
   sql = db.sql;
-  await sql`
-    with event as (
-      insert into webhookflow.events (status, size_bytes, source, event_type, received_at)
-      select 'PROCESSING', 0, 'source-' || n % 3, 'type-' || n % 40, to_timestamp(${START / 1000}::float8 + n * 83.417)
-      from generate_series(0, 2999) n returning *
-    ), delivery as (
-      insert into webhookflow.deliveries (event_id, subscription_id, status, event_received_at, created_at, replay_id)
-      select id, subscription, 'PENDING', received_at, received_at, case when id % 10 = 0 then 1 end
-      from event, generate_series(1, 2) subscription order by id returning *
-    )
-    insert into webhookflow.delivery_logs
-      (delivery_id, event_id, subscription_id, attempted_at, attempt_number, duration_ms, response_status, success)
-    select id, event_id, subscription_id, created_at + interval '7 s', 1, (id % 120) ^ 2, 0, id % 4 > 0 from delivery`;
+  // The first subscription runs and the second is paused.
+  await sql.unsafe(`
+    set local search_path = webhookflow;
+    insert into subscriptions (id, name, target_url, event_types, sources, active, max_retries, timeout_ms,
+      headers, secret, ordered, circuit_breaker, sign_as_provider)
+    select n, n, '', '{}', '{}', true, 0, 1, '', '', false, true, false from generate_series(1, 2) n;
+    insert into subscription_states (subscription_id, paused_at) values (1, null), (2, now());
+    insert into events (status, size_bytes, source, event_type, received_at)
+    select 'PROCESSING', 0, 'source-' || n % 3, 'type-' || n % 40, to_timestamp(${START / 1000} + n * 83.417)
+    from generate_series(0, 2999) n;
+    insert into work (event_id, subscription_id, event_received_at, created_at, replay_id)
+    select id, subscription, received_at, received_at, case when id % 10 = 0 then 1 end
+    from events, generate_series(1, 2) subscription order by id`);
+  await recountRollups(sql);
   await sql`analyze`;
 });
 
@@ -102,10 +110,25 @@ async function expectAgreement() {
 
   const backlogs = await sql`
     select subscription_id as id, count(*), date_part('epoch', min(created_at)) * 1000 as oldest
-    from webhookflow.deliveries where status in ('PENDING', 'HELD') group by 1`;
-  expect(await measureBacklogs(db.orm, [1, 2])).toEqual(
+    from webhookflow.work group by 1`;
+  expect(await measureBacklogs(db, [1, 2])).toEqual(
     new Map(backlogs.map(({ id, count, oldest }) => [id, { count, oldestAt: new Date(Math.round(oldest)) }])),
   );
+
+  const { subscriptions } = await measureWorkload(db);
+  for (const subscriptionId of [1, 2]) {
+    const rows = await sql`
+      select status, count(*) from ${sql.unsafe(ALL_DELIVERIES)} as delivery
+      where subscription_id = ${subscriptionId} and created_at < ${new Date(END).toISOString()} group by 1`;
+    const [series] = await timeseries({ subscriptionId: String(subscriptionId) });
+    const counted = Object.entries(series.totals.deliveriesByStatus).filter(([, count]) => count !== 0);
+    expect(Object.fromEntries(counted)).toEqual(Object.fromEntries(rows.map(({ status, count }) => [status, count])));
+
+    const [unfinished] = await sql`
+      select count(*) filter (where status = 'PENDING') as pending, count(*) filter (where status = 'HELD') as held
+      from ${sql.unsafe(ALL_DELIVERIES)} as delivery where subscription_id = ${subscriptionId}`;
+    expect(subscriptions.find(({ name }) => name === String(subscriptionId)) ?? { pending: 0, held: 0 }).toMatchObject(unfinished);
+  }
 }
 
 test("figures agree with the raw rows before a fold and after it", async () => {
@@ -116,17 +139,27 @@ test("figures agree with the raw rows before a fold and after it", async () => {
 });
 
 test("they still agree after changes that race with folds, and after one that is rolled back", async () => {
+  const outcomes = [
+    { status: "PENDING", failureCount: 1, retryAt: new Date(0), waitRequested: false },
+    { status: "PENDING", failureCount: 1, retryAt: new Date(Date.now() + 3_600_000), waitRequested: false },
+    { status: "FAILED" },
+    ...Array(8).fill({ status: "DELIVERED" }),
+  ];
   const change = async (part) => {
-    await sql`
-      update webhookflow.deliveries
-      set status = (case id % 7 when 0 then 'HELD' when 1 then 'FAILED' else 'DELIVERED' end)::webhookflow.delivery_status,
-        finished_at = case when id % 7 > 0 then created_at + (id % 97) ^ 4 * interval '1 ms' end
-      where id % 5 = ${part}`;
-    await sql`update webhookflow.events set status = 'DELIVERED' where id % 5 = ${part}`;
+    const rows = await sql`select id, event_id, created_at from webhookflow.work where id % 5 = ${part}`;
+    const records = rows.map(({ id, eventId, createdAt }) => ({
+      delivery: { id, eventId, attemptCount: 0 },
+      outcome: outcomes[id % outcomes.length],
+      log: { attemptedAt: new Date(Date.parse(createdAt) + 7_000), durationMs: (id % 120) ** 2, responseStatus: 0 },
+    }));
+    await recordAttempts(db, null, records, 30_000);
   };
   await Promise.all([0, 1, 2, 3, 4].flatMap((part) => [change(part), foldAll()]));
-  const abandoned = sql.begin(async (tx) => {
-    await tx`update webhookflow.events set status = 'FAILED'`;
+  const [failed, other] = await sql`select event_id from webhookflow.deliveries where status = 'FAILED' order by id`;
+  await db.orm.transaction((tx) => retryDeliveries(tx, failed));
+  await db.orm.transaction((tx) => addDeliveries(tx, [{ eventId: 3000, subscription: { id: 2 } }]));
+  const abandoned = db.orm.transaction(async (tx) => {
+    await retryDeliveries(tx, other);
     throw new Error("crash");
   });
   await expect(abandoned).rejects.toThrow("crash");
@@ -134,6 +167,8 @@ test("they still agree after changes that race with folds, and after one that is
 });
 
 test("percentiles are within 5% of the exact ones, and bulk replays stay out of the latency", async () => {
+  await sql`update webhookflow.deliveries set finished_at = created_at + (id % 97) ^ 4 * interval '1 ms'`;
+  await recountRollups(sql);
   const [{ totals }] = await timeseries({ source: "source-1", subscriptionId: "2" });
   const [exact] = await sql`
     select
@@ -141,10 +176,10 @@ test("percentiles are within 5% of the exact ones, and bulk replays stay out of 
       to_json(percentile_disc('{0.5,0.95,0.99}'::float8[]) within group (
         order by date_part('epoch', finished_at - created_at) * 1000
       ) filter (where delivery.status = 'DELIVERED' and replay_id is null))::text as latency_ms
-    from webhookflow.deliveries delivery
-    join webhookflow.delivery_logs on delivery_id = delivery.id
-    join webhookflow.events event on event.id = delivery.event_id
-    where source = 'source-1' and delivery.subscription_id = 2`;
+    from webhookflow.delivery_logs log
+    left join webhookflow.deliveries delivery on delivery_id = delivery.id
+    join webhookflow.events event on event.id = log.event_id
+    where source = 'source-1' and log.subscription_id = 2`;
   for (const [figure, values] of [
     ["durationMs", exact.durationMs],
     ["latencyMs", JSON.parse(exact.latencyMs)],
@@ -155,6 +190,7 @@ test("percentiles are within 5% of the exact ones, and bulk replays stay out of 
   }
 
   await sql`update webhookflow.deliveries set finished_at = finished_at + interval '30 days' where replay_id = 1`;
+  await recountRollups(sql);
   const [after] = await timeseries({ source: "source-1", subscriptionId: "2" });
   expect(after.totals.latencyMs).toEqual(totals.latencyMs);
 });
@@ -179,8 +215,9 @@ test("what retention removes leaves the figures, and at last the roll-ups too", 
   expect((await readSummary(db, {})).totalEvents).toBe(2000);
   await expectAgreement();
 
-  await sql`update webhookflow.deliveries set status = 'CANCELLED', finished_at = now() where status = 'HELD'`;
-  while (await purgeEvents(db, "DELIVERED", 1));
+  for (const subscriptionId of [1, 2]) while (await cancelDeliveries(db, subscriptionId));
+  await expectAgreement();
+  for (const status of ["DELIVERED", "PARTIAL", "FAILED", "IGNORED"]) while (await purgeEvents(db, status, 1));
   await foldAll();
   expect(await sql`select from webhookflow.rollups`).toHaveLength(0);
 });

@@ -1,48 +1,63 @@
-import type { DeliveryJob, ExhaustedJob, Job } from "@webhookflow/core/delivery/jobs";
-import { retryDeliveries } from "@webhookflow/db/delivery/retry-deliveries";
-import type { Services } from "@webhookflow/runtime/services";
-import { type Processor, UnrecoverableError } from "bullmq";
-import type { Courier } from "./flow/courier.ts";
-import { createGate } from "./flow/gate.ts";
-import type { Store } from "./store.ts";
+import { setTimeout as sleep } from "node:timers/promises";
+import type { ExhaustedJob, Job } from "@webhookflow/core/delivery/jobs";
+import { hastenRetry, retryDeliveries } from "@webhookflow/db/work/retry-deliveries";
+import { type Job as QueuedJob, UnrecoverableError } from "bullmq";
+import type { Deliverers } from "./deliverers.ts";
+import type { Poll } from "./poll.ts";
+import type { WorkerContext } from "./worker-context.ts";
 
-/** A worker that is behind leaves the rest as ids, which keeps its memory small and its windows short. */
-const EVENTS_UNDER_WAY = 512;
+/** A job stays active while its attempts are made, within bounds, so that a slow subscriber cannot fill the slots. */
+const MAX_ACTIVE = { ms: 400, jobs: 32 };
+/** A delayed job that runs this much too soon was promoted by an operator, and not by a clock that is off. */
+const PROMOTED_IF_EARLY_MS = 2_000;
 
-export function createJobProcessor({ db, queue }: Services, store: Store, courier: Courier): Processor<Job> {
-  const gate = createGate(EVENTS_UNDER_WAY);
+/** Turns a job into claims. One that is lost, late or repeated does no harm: the claim decides what is sent. */
+export class JobProcessor {
+  readonly #context: WorkerContext;
+  readonly #deliverers: Deliverers;
+  readonly #poll: Poll;
+  #active = 0;
 
-  async function attemptOne({ deliveryId, attemptNumber }: DeliveryJob): Promise<void> {
-    const [delivery] = await store.load({ deliveryIds: [deliveryId] });
-    if (delivery?.owner !== "delivery-job" || delivery.attemptCount + 1 !== attemptNumber) return;
-    if (delivery.attemptCount > 0 && delivery.failureCount === 0) {
-      // It was retried by hand, so it is no longer exhausted.
-      void queue.remove([
-        { kind: "exhausted", deliveryId, attemptNumber: delivery.attemptCount, reason: "" },
-      ]);
+  constructor(context: WorkerContext, deliverers: Deliverers, poll: Poll) {
+    this.#context = context;
+    this.#deliverers = deliverers;
+    this.#poll = poll;
+  }
+
+  async process(queued: QueuedJob<Job>): Promise<void> {
+    const job = queued.data;
+    if (job.kind === "exhausted") return this.#parkOrRetry(job, queued.attemptsMade);
+    if (job.kind === "delivery" && wasPromoted(queued)) {
+      await hastenRetry(this.#context.db, job.deliveryId, job.attemptNumber);
     }
-    await courier.deliver([delivery]);
+    if (job.subscriptionIds) await this.#deliver(job.subscriptionIds);
+    else this.#poll.hurry();
+  }
+
+  async #deliver(subscriptionIds: number[]): Promise<void> {
+    const delivered = Promise.all(
+      subscriptionIds.map(async (id) => {
+        const deliverer = this.#deliverers.of(id);
+        await deliverer.wake();
+        await deliverer.recorded();
+      }),
+    );
+    if (this.#active >= MAX_ACTIVE.jobs) return;
+    this.#active += 1;
+    await Promise.race([delivered, sleep(MAX_ACTIVE.ms, null, { ref: false })]);
+    this.#active -= 1;
   }
 
   /** Its first run puts it in the failed list. Any later one is an operator's Retry. */
-  async function parkOrRetry({ deliveryId, reason }: ExhaustedJob, runsSoFar: number): Promise<void> {
+  async #parkOrRetry({ deliveryId, reason }: ExhaustedJob, runsSoFar: number): Promise<void> {
     if (runsSoFar === 0) throw Object.assign(new UnrecoverableError(reason), { stack: reason });
+    const { db, queue } = this.#context;
     const { jobs } = await db.orm.transaction((tx) => retryDeliveries(tx, { deliveryId }));
     await queue.add(jobs);
   }
+}
 
-  return async ({ data: job, attemptsMade }) => {
-    switch (job.kind) {
-      case "events":
-        return gate(job.eventIds.length, async () =>
-          courier.deliver(await store.load({ eventIds: job.eventIds })),
-        );
-      case "delivery":
-        return attemptOne(job);
-      case "lane":
-        return courier.lane(job.subscriptionId).wakeForJob();
-      case "exhausted":
-        return parkOrRetry(job, attemptsMade);
-    }
-  };
+/** Promoting a job clears its `delay`, and leaves the one that it was added with. */
+function wasPromoted({ delay, opts, timestamp }: QueuedJob<Job>): boolean {
+  return delay === 0 && timestamp + (opts.delay ?? 0) - Date.now() > PROMOTED_IF_EARLY_MS;
 }

@@ -32,7 +32,7 @@ function inputOf({ event, subscription, ...rest } = {}) {
       ...subscription,
     },
     installationId: "0-0",
-    deliveryId: 3,
+    delivery: { id: 3, salt: 9 },
     attemptNumber: 1,
     now: new Date(),
     ...rest,
@@ -59,10 +59,16 @@ test("a request is signed under every secret in force", async () => {
 });
 
 test("the message id belongs to the delivery and the installation, not the attempt", async () => {
-  const changes = [{}, { attemptNumber: 2 }, { deliveryId: 4 }, { installationId: "0-1" }];
+  const changes = [
+    {},
+    { attemptNumber: 2 },
+    { delivery: { id: 4, salt: 9 } },
+    { delivery: { id: 3, salt: 10 } },
+    { installationId: "0-1" },
+  ];
   const ids = await Promise.all(changes.map(async (change) => values(await build(change), "webhook-id")[0]));
   expect(ids[1]).toBe(ids[0]);
-  expect(new Set(ids).size).toBe(3);
+  expect(new Set(ids).size).toBe(4);
 });
 
 test("neither a sender nor a transform can set the gateway's headers", async () => {

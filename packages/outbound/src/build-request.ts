@@ -11,7 +11,7 @@ import { signAsProvider } from "@webhookflow/providers/sign-as-provider";
 import type { Sandbox } from "@webhookflow/sandbox/sandbox";
 import { bytesAsHeaderValue, textAsHeaderValue } from "./header-values.ts";
 import { type Content, reshape } from "./reshape.ts";
-import { messageId, sign } from "./signature.ts";
+import { type DeliveryIdentity, messageId, sign } from "./signature.ts";
 import { type TargetFields, targetOf } from "./target.ts";
 
 export interface RequestInput {
@@ -20,7 +20,7 @@ export interface RequestInput {
   /** Undefined for an alert, and once the source has been deleted. */
   source: Source | undefined;
   installationId: string;
-  deliveryId: number;
+  delivery: DeliveryIdentity;
   attemptNumber: number;
   now: Date;
 }
@@ -53,7 +53,7 @@ export async function buildRequest(
   const { body } = content;
   const { url, headers: ownHeaders } = targetOf(subscription);
   const message = {
-    id: messageId(input.installationId, input.deliveryId),
+    id: messageId(input.installationId, input.delivery),
     timestamp: String(Math.floor(now.getTime() / 1000)),
     body,
   };

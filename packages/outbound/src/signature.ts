@@ -7,9 +7,16 @@ export interface SignedMessage {
   body: Buffer;
 }
 
+export interface DeliveryIdentity {
+  id: number;
+  /** Random, since a restore or a failover can hand out an id again. Null for a delivery made by version 0.1. */
+  salt: number | null;
+}
+
 /** The same for every attempt of a delivery, and different for any other delivery of any installation. */
-export function messageId(installationId: string, deliveryId: number): string {
-  return `msg_${installationId.replaceAll("-", "")}_${deliveryId}`;
+export function messageId(installationId: string, { id, salt }: DeliveryIdentity): string {
+  const plain = `msg_${installationId.replaceAll("-", "")}_${id}`;
+  return salt === null ? plain : `${plain}_${salt.toString(36)}`;
 }
 
 /** A Standard Webhooks `v1` signature under a `whsec_` secret. */

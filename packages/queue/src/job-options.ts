@@ -3,10 +3,6 @@ import type { JobsOptions } from "bullmq";
 
 const EXHAUSTED_JOBS_KEPT = 1_000;
 
-/**
- * BullMQ ignores a job whose id it already has, so adding one twice is harmless. For the same reason a
- * finished job must not linger: it would block the sweeper from adding it again.
- */
 export function jobOptions({ job, dueAt }: JobRequest, now: number): JobsOptions {
   return {
     jobId: jobId(job),
@@ -20,12 +16,11 @@ export function jobOptions({ job, dueAt }: JobRequest, now: number): JobsOptions
 export function jobId(job: Job): string {
   switch (job.kind) {
     case "events":
-      return `events-${job.key}`;
+      return `events-${job.eventIds[0]}`;
     case "delivery":
-      return `delivery-${job.deliveryId}-${job.attemptNumber}`;
     case "exhausted":
-      return `exhausted-${job.deliveryId}-${job.attemptNumber}`;
-    case "lane":
-      return `lane-${job.subscriptionId}`;
+      return `${job.kind}-${job.deliveryId}-${job.attemptNumber}`;
+    case "backlog":
+      return `backlog-${job.subscriptionIds}`;
   }
 }

@@ -9,9 +9,9 @@ import {
 import type { FieldErrors } from "@webhookflow/core/api/field-errors";
 import { changeConfiguration } from "@webhookflow/db/configuration/change-configuration";
 import type { OrmTransaction } from "@webhookflow/db/connection/database";
-import { cancelDeliveries } from "@webhookflow/db/delivery/cancel-deliveries";
 import { listAllSources } from "@webhookflow/db/sources/read-sources";
 import { listAllSubscriptions } from "@webhookflow/db/subscriptions/read-subscriptions";
+import { cancelDeliveries } from "@webhookflow/db/work/cancel-deliveries";
 import { Problem } from "@webhookflow/runtime/problem";
 import type { Routes } from "../http/api.ts";
 import { invalid } from "../http/problems.ts";

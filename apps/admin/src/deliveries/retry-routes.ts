@@ -5,12 +5,11 @@ import type { Job, JobRequest } from "@webhookflow/core/delivery/jobs";
 import type { Configuration, StoredEvent } from "@webhookflow/core/model";
 import { matchSubscriptions } from "@webhookflow/core/routing/matching";
 import type { OrmTransaction } from "@webhookflow/db/connection/database";
-import { findDelivery } from "@webhookflow/db/deliveries/read-deliveries";
-import { addDeliveries, type StartedDeliveries } from "@webhookflow/db/delivery/add-deliveries";
-import { retryDeliveries } from "@webhookflow/db/delivery/retry-deliveries";
-import { lockEvents } from "@webhookflow/db/delivery/settle-events";
 import { findEvent, previewEvent } from "@webhookflow/db/events/find-event";
-import { reopenEvent } from "@webhookflow/db/events/reopen-event";
+import { findDelivery } from "@webhookflow/db/history/read-deliveries";
+import { addDeliveries, type StartedDeliveries } from "@webhookflow/db/work/add-deliveries";
+import { retryDeliveries } from "@webhookflow/db/work/retry-deliveries";
+import { lockEvents } from "@webhookflow/db/work/settle-events";
 import { Problem } from "@webhookflow/runtime/problem";
 import { audit } from "../audit/audit.ts";
 import { readEventDetail } from "../events/show-event.ts";
@@ -98,12 +97,11 @@ async function matchAfresh(
   }
   const matches = matchSubscriptions(configuration, event);
   if (matches.length === 0) throw new Problem(409, `Event ${event.id} still matches no active subscription.`);
-  const started = await addDeliveries(
+  return addDeliveries(
     tx,
     matches.map((subscription) => ({ eventId: event.id, subscription })),
+    { eventStatus: "RECEIVED" },
   );
-  await reopenEvent(tx, event.id);
-  return started;
 }
 
 function obstacle({ status, latest }: DeliveryView): string {
@@ -114,5 +112,7 @@ function obstacle({ status, latest }: DeliveryView): string {
 /** What stood for the delivery in Bull Board's failed list. */
 function exhaustedJobBefore({ job }: JobRequest): Job[] {
   if (job.kind !== "delivery" || job.attemptNumber === 1) return [];
-  return [{ ...job, kind: "exhausted", attemptNumber: job.attemptNumber - 1, reason: "" }];
+  return [
+    { kind: "exhausted", deliveryId: job.deliveryId, attemptNumber: job.attemptNumber - 1, reason: "" },
+  ];
 }

@@ -3,9 +3,9 @@ import { type EventDetail, MAX_INLINE_LOGS, MAX_INLINE_PAYLOAD_BYTES } from "@we
 import { MASK, maskQuery } from "@webhookflow/core/api/masks";
 import { joinHeaders } from "@webhookflow/core/routing/event-view";
 import type { Database } from "@webhookflow/db/connection/database";
-import { listDeliveryLogs } from "@webhookflow/db/deliveries/list-delivery-logs";
-import { listEventDeliveries } from "@webhookflow/db/deliveries/read-deliveries";
 import { previewEvent } from "@webhookflow/db/events/find-event";
+import { listDeliveryLogs } from "@webhookflow/db/history/list-delivery-logs";
+import { listEventDeliveries } from "@webhookflow/db/history/read-deliveries";
 import type { Executor } from "@webhookflow/db/querying";
 import { orNotFound } from "../http/problems.ts";
 

@@ -8,11 +8,11 @@ import type { Configuration, StoredEvent, Subscription } from "@webhookflow/core
 import { createEventView } from "@webhookflow/core/routing/event-view";
 import { findMismatch } from "@webhookflow/core/routing/matching";
 import { type DeliveryHistory, replayTargets } from "@webhookflow/core/routing/replay-targets";
-import { listEventDeliveries } from "@webhookflow/db/deliveries/read-deliveries";
-import { addDeliveries } from "@webhookflow/db/delivery/add-deliveries";
-import { lockEvents } from "@webhookflow/db/delivery/settle-events";
 import { findEvent } from "@webhookflow/db/events/find-event";
+import { listEventDeliveries } from "@webhookflow/db/history/read-deliveries";
 import { readHistories } from "@webhookflow/db/replays/read-histories";
+import { addDeliveries } from "@webhookflow/db/work/add-deliveries";
+import { lockEvents } from "@webhookflow/db/work/settle-events";
 import { Problem } from "@webhookflow/runtime/problem";
 import { audit } from "../audit/audit.ts";
 import type { Routes } from "../http/api.ts";

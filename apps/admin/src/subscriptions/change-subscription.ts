@@ -1,5 +1,5 @@
 import type { SubscriptionView } from "@webhookflow/core/api/subscriptions";
-import { laneJob } from "@webhookflow/core/delivery/jobs";
+import { backlogJob } from "@webhookflow/core/delivery/jobs";
 import { changeConfiguration } from "@webhookflow/db/configuration/change-configuration";
 import type { OrmTransaction } from "@webhookflow/db/connection/database";
 import { findSubscription, type StoredSubscription } from "@webhookflow/db/subscriptions/read-subscriptions";
@@ -7,7 +7,7 @@ import type { Services } from "@webhookflow/runtime/services";
 import { orNotFound } from "../http/problems.ts";
 import { showSubscription } from "./present-subscription.ts";
 
-/** Runs a change on one subscription, wakes its lane in case that freed deliveries, and shows the result. */
+/** Runs a change on one subscription, wakes a worker in case that freed deliveries, and shows the result. */
 export async function changeSubscription(
   { db, queue }: Services,
   id: number,
@@ -18,6 +18,6 @@ export async function changeSubscription(
   );
   const subscription = await showSubscription(db, id);
   if (!subscription.paused && subscription.backlog.count > 0)
-    void queue.add([laneJob(id, subscription.name)]);
+    void queue.add([backlogJob(id, subscription.name)]);
   return subscription;
 }

@@ -1,5 +1,5 @@
 import { subscriptionSecretSchema } from "@webhookflow/core/api/subscriptions";
-import { pauseLane, resumeLane } from "@webhookflow/db/subscriptions/control-lane";
+import { pauseSubscription, resumeSubscription } from "@webhookflow/db/subscriptions/pause-and-resume";
 import { findSubscription } from "@webhookflow/db/subscriptions/read-subscriptions";
 import { updateSubscription } from "@webhookflow/db/subscriptions/write-subscriptions";
 import { audit } from "../audit/audit.ts";
@@ -44,7 +44,7 @@ export const subscriptionControlRoutes: Routes = (api, services) => {
     },
     (request) =>
       changeSubscription(services, request.params.id, async (tx, { id, fields }) => {
-        await pauseLane(tx, id);
+        await pauseSubscription(tx, id);
         await audit(tx, request, "subscription.paused", { id, name: fields.name });
       }),
   );
@@ -61,7 +61,7 @@ export const subscriptionControlRoutes: Routes = (api, services) => {
     },
     (request) =>
       changeSubscription(services, request.params.id, async (tx, { id, fields }) => {
-        await resumeLane(tx, id);
+        await resumeSubscription(tx, id);
         await audit(tx, request, "subscription.resumed", { id, name: fields.name });
       }),
   );

@@ -1,7 +1,7 @@
 import { ifAhead } from "@webhookflow/core/api/fields";
 import { maskUrl, maskUrlTokens, maskValues } from "@webhookflow/core/api/masks";
 import type { Backlog, SubscriptionView } from "@webhookflow/core/api/subscriptions";
-import { healthOf } from "@webhookflow/core/delivery/lane-state";
+import { healthOf } from "@webhookflow/core/delivery/subscription-state";
 import type { Role } from "@webhookflow/core/statuses";
 import type { Database } from "@webhookflow/db/connection/database";
 import { measureBacklogs } from "@webhookflow/db/subscriptions/measure-backlogs";
@@ -13,7 +13,7 @@ const NO_BACKLOG: Backlog = { count: 0, oldestAt: null };
 /** The subscription as the API shows it now, or a 404. */
 export async function showSubscription(db: Database, id: number): Promise<SubscriptionView> {
   const stored = orNotFound(await findSubscription(db.orm, db.cipher, id), "subscription", id);
-  return present(stored, await measureBacklogs(db.orm, [id]));
+  return present(stored, await measureBacklogs(db, [id]));
 }
 
 export async function showSubscriptions(
@@ -21,7 +21,7 @@ export async function showSubscriptions(
   stored: StoredSubscription[],
 ): Promise<SubscriptionView[]> {
   const backlogs = await measureBacklogs(
-    db.orm,
+    db,
     stored.map(({ id }) => id),
   );
   return stored.map((subscription) => present(subscription, backlogs));
@@ -35,15 +35,15 @@ export function asSeenBy(role: Role, subscription: SubscriptionView): Subscripti
 }
 
 function present(stored: StoredSubscription, backlogs: Map<number, Backlog>): SubscriptionView {
-  const { fields, lane, previousSecretExpiresAt, ...record } = stored;
+  const { fields, state, previousSecretExpiresAt, ...record } = stored;
   const { secret, targetUrl, headers, ...plain } = fields;
   return {
     ...record,
     ...plain,
     targetUrl: maskUrl(targetUrl),
     headers: maskValues(headers),
-    paused: lane.pausedAt !== null,
-    health: healthOf(lane),
+    paused: state.pausedAt !== null,
+    health: healthOf(state),
     backlog: backlogs.get(record.id) ?? NO_BACKLOG,
     previousSecretExpiresAt: ifAhead(previousSecretExpiresAt, new Date()),
   };

@@ -11,7 +11,6 @@ import {
   subscriptionSchema,
 } from "@webhookflow/core/api/subscriptions";
 import { changeConfiguration } from "@webhookflow/db/configuration/change-configuration";
-import { cancelDeliveries } from "@webhookflow/db/delivery/cancel-deliveries";
 import {
   findSubscription,
   isSubscriptionNameTaken,
@@ -22,6 +21,7 @@ import {
   deleteSubscription,
   updateSubscription,
 } from "@webhookflow/db/subscriptions/write-subscriptions";
+import { cancelDeliveries } from "@webhookflow/db/work/cancel-deliveries";
 import type { FastifyRequest } from "fastify";
 import { audit, changedFields } from "../audit/audit.ts";
 import type { Routes } from "../http/api.ts";

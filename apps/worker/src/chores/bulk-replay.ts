@@ -4,7 +4,7 @@ import type { Chore } from "./chore.ts";
 
 const RUN_MS = 500;
 
-/** Turns bulk replays into held deliveries, a batch at a time. Lanes send them, after the live ones. */
+/** Turns bulk replays into deliveries, a batch at a time. Claims take them after the live ones. */
 export const bulkReplay: Chore = {
   name: "bulk-replay",
   everyMs: 1_000,

@@ -1,4 +1,4 @@
-import { cancelDeliveries, findDeletedWithBacklog } from "@webhookflow/db/delivery/cancel-deliveries";
+import { cancelDeliveries, findDeletedWithBacklog } from "@webhookflow/db/work/cancel-deliveries";
 import type { Chore } from "./chore.ts";
 
 /** Cancels what deleted subscriptions left unfinished. */
@@ -6,9 +6,9 @@ export const cancellation: Chore = {
   name: "cancellation",
   everyMs: 2_000,
   async run({ db }) {
-    const [subscriptionId] = await findDeletedWithBacklog(db);
-    if (subscriptionId === undefined) return false;
-    await cancelDeliveries(db, subscriptionId);
-    return true;
+    for (const subscriptionId of await findDeletedWithBacklog(db)) {
+      if (await cancelDeliveries(db, subscriptionId)) return true;
+    }
+    return false;
   },
 };

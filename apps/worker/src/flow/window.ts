@@ -1,12 +1,10 @@
-import { isOutage } from "@webhookflow/core/delivery/outcome";
+import { type SendResult, wasTried } from "@webhookflow/core/delivery/send-result";
 
 const START_SIZE = 8;
 const MAX_BYTES = 32 * 1024 * 1024;
-/** A subscriber that answers within this is not what holds its deliveries up. */
-const PROMPT_MS = 75;
-/** The longest that anything waits here without a sign that its turn is coming. */
-const PATIENCE_MS = 250;
-/** And the longest in any case, so that a pause or a new URL soon applies, and no claim runs out here. */
+/** A subscriber that answers within this soon gets to deliveries that were claimed ahead. */
+const PROMPT_MS = 250;
+/** The longest that a claimed delivery waits here, so that a pause or a new URL soon applies. */
 const MAX_WAIT_MS = 1_000;
 
 interface Waiter {
@@ -16,26 +14,23 @@ interface Waiter {
 }
 
 /**
- * One subscription's attempts in flight in this worker. It starts small, grows with each answer and halves
- * with each outage-like failure.
- *
- * What does not fit may wait here briefly, and is otherwise turned away to wait in PostgreSQL, where it
- * costs other subscriptions nothing. A delivery from a job keeps that job's slot busy, so it waits only while
- * the subscriber answers promptly. One from the lane waits while it answers at all.
+ * One subscription's attempts in flight in this worker. It starts small, grows with each answer and halves with each
+ * outage. Only what fits is claimed, so a slow subscriber's backlog waits in PostgreSQL and costs the others nothing.
  */
 export class Window {
   readonly #minSize: number;
   readonly #maxSize: number;
-  readonly #fromJobs: Waiter[] = [];
-  readonly #fromLane: Waiter[] = [];
+  readonly #waiters: Waiter[] = [];
   #size: number;
   #inFlight = 0;
+  /** Claimed, and waiting for their time under a rate limit. */
+  #early = 0;
   #bytes = 0;
-  #promptAt = 0;
-  #answeredAt = 0;
   #lastDurationMs = Number.POSITIVE_INFINITY;
-  /** A claimed delivery was turned away, and no attempt has ended since. */
+  #lastStartAt = 0;
+  /** A delivery was turned away, and no attempt has ended since. */
   #blocked = false;
+  #paced = false;
   #watch: NodeJS.Timeout | undefined;
 
   constructor(maxSize: number) {
@@ -44,86 +39,71 @@ export class Window {
     this.#size = this.#minSize;
   }
 
+  get inFlight(): number {
+    return this.#inFlight;
+  }
+
   /**
-   * How many deliveries the lane should claim now. With `ahead`, and a subscriber quick enough to get to
-   * them, that is a windowful at a time, so that slots do not stand empty while the next claim is made.
+   * How many deliveries to claim now. With `ahead` and a prompt subscriber, that is a windowful more than fits, so
+   * that slots do not stand empty while the next claim is made.
    */
   room(ahead: boolean): number {
     if (this.#blocked) return 0;
-    const free = Math.max(0, this.#size - this.#inFlight - this.#fromLane.length);
-    // Jobs that keep the window full must not starve the lane.
-    const turn = this.#fromJobs.length > 0 && this.#fromLane.length === 0 ? 1 : 0;
-    if (!ahead || this.#lastDurationMs >= PATIENCE_MS) return Math.max(free, turn);
-    return this.#fromLane.length <= this.#size / 2 ? free + this.#size : 0;
+    const queued = this.#waiters.length + this.#early;
+    const free = Math.max(0, this.#size - this.#inFlight - queued);
+    if (!ahead || this.#lastDurationMs >= PROMPT_MS) return free;
+    return queued <= this.#size / 2 ? free + this.#size : 0;
   }
 
-  /** False when the delivery is turned away. After true, `leave` must follow. */
-  enter(bytes: number, fromLane: boolean): Promise<boolean> {
-    const since = performance.now();
-    if (this.#inFlight === 0) {
-      // An idle subscriber gets the benefit of the doubt.
-      this.#promptAt = since;
-      this.#answeredAt = since;
+  /** Whether it is full because the subscriber is slow. */
+  isClogged(): boolean {
+    const isSlow = this.#lastDurationMs >= PROMPT_MS || performance.now() - this.#lastStartAt >= PROMPT_MS;
+    return this.#blocked || (isSlow && this.#inFlight >= this.#size);
+  }
+
+  /** Waits for `turn`, then for room. False when the delivery is turned away; after true, `leave` must follow. */
+  async enter(bytes: number, turn: Promise<unknown> | null): Promise<boolean> {
+    // A rate limit says what the subscriber can take, so there is no need to find out by starting small.
+    if (turn && !this.#paced) this.#size = this.#maxSize;
+    this.#paced = turn !== null;
+    if (turn) {
+      this.#early += 1;
+      await turn;
+      this.#early -= 1;
     }
-    const waiters = fromLane ? this.#fromLane : this.#fromJobs;
-    const entered = new Promise<boolean>((resolve) => waiters.push({ bytes, since, resolve }));
+    const entered = new Promise<boolean>((resolve) =>
+      this.#waiters.push({ bytes, since: performance.now(), resolve }),
+    );
     this.#admit();
-    if (waiters.length > 0) this.#review();
+    this.#keepWatch();
     return entered;
   }
 
-  /** `answer` is null when no request went out. */
-  leave(bytes: number, answer: { responseStatus: number; durationMs: number } | null): void {
+  leave(bytes: number, result: SendResult | null): void {
     this.#inFlight -= 1;
     this.#bytes -= bytes;
     this.#blocked = false;
-    if (answer) {
-      const outage = isOutage(answer.responseStatus);
+    if (result && wasTried(result)) {
+      const isOutage = result.kind === "outage";
       this.#size = Math.min(
         this.#maxSize,
-        Math.max(this.#minSize, outage ? this.#size >> 1 : this.#size + 1),
+        Math.max(this.#minSize, isOutage ? this.#size >> 1 : this.#size + 1),
       );
-      this.#lastDurationMs = outage ? Number.POSITIVE_INFINITY : answer.durationMs;
-      this.#answeredAt = performance.now();
-      if (answer.durationMs <= PROMPT_MS) this.#promptAt = this.#answeredAt;
+      this.#lastDurationMs = isOutage ? Number.POSITIVE_INFINITY : result.log.durationMs;
     }
     this.#admit();
   }
 
   turnAwayAll(): void {
-    turnAway(this.#fromJobs);
-    turnAway(this.#fromLane);
+    for (const { resolve } of this.#waiters.splice(0)) resolve(false);
   }
 
-  /** Keeps watch for as long as anything waits. */
-  #review(): void {
-    const now = performance.now();
-    const isOverdue = ([first]: Waiter[], lastSignAt: number): boolean =>
-      first !== undefined && (now - lastSignAt >= PATIENCE_MS || now - first.since >= MAX_WAIT_MS);
-    if (isOverdue(this.#fromJobs, this.#promptAt)) turnAway(this.#fromJobs);
-    if (isOverdue(this.#fromLane, this.#answeredAt)) {
-      this.#blocked = true;
-      turnAway(this.#fromLane);
-    }
-    if (this.#fromJobs.length + this.#fromLane.length === 0) return;
-    this.#watch ??= setTimeout(() => {
-      this.#watch = undefined;
-      this.#review();
-    }, PATIENCE_MS / 2).unref();
-  }
-
-  /** First come, first served, so that neither live deliveries nor a backlog can starve the other. */
   #admit(): void {
-    for (;;) {
-      const laneFirst =
-        (this.#fromLane[0]?.since ?? Number.POSITIVE_INFINITY) <
-        (this.#fromJobs[0]?.since ?? Number.POSITIVE_INFINITY);
-      const waiters = laneFirst ? this.#fromLane : this.#fromJobs;
-      const [next] = waiters;
-      if (!next || !this.#fits(next.bytes)) return;
-      waiters.shift();
+    for (let next = this.#waiters[0]; next && this.#fits(next.bytes); next = this.#waiters[0]) {
+      this.#waiters.shift();
       this.#inFlight += 1;
       this.#bytes += next.bytes;
+      this.#lastStartAt = performance.now();
       next.resolve(true);
     }
   }
@@ -131,8 +111,19 @@ export class Window {
   #fits(bytes: number): boolean {
     return this.#inFlight === 0 || (this.#inFlight < this.#size && this.#bytes + bytes <= MAX_BYTES);
   }
-}
 
-function turnAway(waiters: Waiter[]): void {
-  for (const { resolve } of waiters.splice(0)) resolve(false);
+  #keepWatch(): void {
+    const [first] = this.#waiters;
+    if (!first || this.#watch) return;
+    const leftMs = first.since + MAX_WAIT_MS - performance.now();
+    if (leftMs <= 0) {
+      this.#blocked = true;
+      this.turnAwayAll();
+      return;
+    }
+    this.#watch = setTimeout(() => {
+      this.#watch = undefined;
+      this.#keepWatch();
+    }, leftMs).unref();
+  }
 }

@@ -1,4 +1,4 @@
-import { isSuccess, NO_RESPONSE } from "@webhookflow/core/delivery/outcome";
+import { isSuccess, NO_RESPONSE } from "@webhookflow/core/network/http-status";
 import type { ProxyServer } from "@webhookflow/core/network/proxy";
 import { excerptOf } from "./excerpt.ts";
 import { describeStatus, explainProxyStatus, explainStatus } from "./explain-failure.ts";

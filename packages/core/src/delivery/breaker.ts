@@ -1,11 +1,12 @@
 import type { AlertType, PauseReason } from "../statuses.ts";
-import { GONE, isOutage } from "./outcome.ts";
+import { type SendResult, wasTried } from "./send-result.ts";
 
-export const FAILURES_TO_OPEN = 20;
+const FAILURES_TO_OPEN = 20;
 const PAUSE_AFTER_MS = 5 * 24 * 60 * 60 * 1000;
-const MIN_PROBE_WAIT_MS = 2_000;
+/** Probes start close together, so that a short outage ends soon, and spread out as it lasts. */
+export const MIN_PROBE_WAIT_MS = 2_000;
 /** Workers look for due probes once a second, which must still leave them within a minute. */
-const MAX_PROBE_WAIT_MS = 55_000;
+export const MAX_PROBE_WAIT_MS = 55_000;
 
 export interface Health {
   pausedAt: Date | null;
@@ -18,8 +19,8 @@ export interface Health {
 }
 
 export interface HealthSignal {
-  responseStatus: number;
-  error: string | null;
+  result: SendResult;
+  probe: boolean;
   circuitBreaker: boolean;
 }
 
@@ -28,20 +29,18 @@ export interface Alert {
   details: Record<string, unknown>;
 }
 
-/** Probes start close together, so that a short outage ends soon, and spread out as it lasts. */
-export function nextProbeTime(breakerOpenedAt: Date, now: Date): Date {
-  const wait = (now.getTime() - breakerOpenedAt.getTime()) / 2;
-  return new Date(now.getTime() + Math.min(MAX_PROBE_WAIT_MS, Math.max(MIN_PROBE_WAIT_MS, wait)));
-}
-
 export function healthAfter(health: Health, signal: HealthSignal, now: Date): Health {
-  const { responseStatus, error, circuitBreaker } = signal;
+  const { result, probe, circuitBreaker } = signal;
+  // A probe that sent nothing has learned nothing, so the next one goes at once.
+  if (!wasTried(result)) return probe && health.breakerOpenedAt ? { ...health, nextProbeAt: now } : health;
+
+  const { error } = result.log;
   const pause = (pauseReason: PauseReason): Partial<Health> =>
     health.pausedAt ? {} : { pausedAt: now, pauseReason };
 
-  if (responseStatus === GONE && circuitBreaker) return { ...health, lastError: error, ...pause("gone") };
-  if (!isOutage(responseStatus)) {
-    // Even a 400 shows that the subscriber is up.
+  if (result.kind === "gone" && circuitBreaker) return { ...health, lastError: error, ...pause("gone") };
+  if (result.kind !== "outage") {
+    // Even a refusal shows that the subscriber is up.
     const recovered = {
       consecutiveFailures: 0,
       failingSince: null,
@@ -60,7 +59,7 @@ export function healthAfter(health: Health, signal: HealthSignal, now: Date): He
   };
   if (!circuitBreaker || failing.consecutiveFailures < FAILURES_TO_OPEN) return failing;
   if (!health.breakerOpenedAt)
-    return { ...failing, breakerOpenedAt: now, nextProbeAt: nextProbeTime(now, now) };
+    return { ...failing, breakerOpenedAt: now, nextProbeAt: new Date(now.getTime() + MIN_PROBE_WAIT_MS) };
   return now.getTime() - failingSince.getTime() >= PAUSE_AFTER_MS
     ? { ...failing, ...pause("failing") }
     : failing;

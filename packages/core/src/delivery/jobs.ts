@@ -1,29 +1,30 @@
 /**
- * What the queue carries. PostgreSQL is the record, so a job holds only ids and labels, and one that
- * finds its rows already dealt with does nothing. Queued jobs outlive upgrades: add fields, never
- * change them.
+ * What the queue carries. PostgreSQL is the record, so a job only tells a worker to claim, and one that finds its
+ * rows already dealt with does nothing. Queued jobs outlive upgrades: add fields, never change them.
  */
-export type Job = EventsJob | DeliveryJob | LaneJob | ExhaustedJob;
+export type Job = EventsJob | DeliveryJob | BacklogJob | ExhaustedJob;
 
-/** The first attempts of the events that one commit stored. */
-export interface EventsJob {
+interface Wake {
+  /** Whose deliveries to claim. Jobs queued by version 0.1 do not say, and make the worker poll. */
+  subscriptionIds?: number[];
+}
+
+/** The first attempts of newly stored events. */
+export interface EventsJob extends Wake {
   kind: "events";
-  /** Equals `job_key` on the deliveries that this job owns. */
-  key: number;
   eventIds: number[];
 }
 
 /** One attempt of one delivery: a retry or a replay. */
-export interface DeliveryJob {
+export interface DeliveryJob extends Wake {
   kind: "delivery";
   deliveryId: number;
   attemptNumber: number;
 }
 
-/** Tells a worker that a subscription has held deliveries. */
-export interface LaneJob {
-  kind: "lane";
-  subscriptionId: number;
+/** Deliveries that a resume or a change of limits has freed. */
+export interface BacklogJob extends Wake {
+  kind: "backlog";
 }
 
 /** Stands in the queue's failed list for a delivery that failed for good. Retrying it retries that. */
@@ -41,36 +42,49 @@ export interface JobRequest {
   dueAt?: Date;
 }
 
+export interface EventLabel {
+  id: number;
+  source: string;
+  eventType: string;
+  subscriptionIds: number[];
+}
+
 export interface DeliveryLabel {
   deliveryId: number;
   attemptNumber: number;
   eventId: number;
+  subscriptionId: number;
   subscriptionName: string;
 }
 
-export function eventsJob(
-  key: number,
-  events: { id: number; source: string; eventType: string }[],
-): JobRequest {
+/** One job for all of them, or none if there are none. */
+export function eventsJobs(events: EventLabel[]): JobRequest[] {
   const [first] = events;
+  if (!first) return [];
   const more = events.length > 1 ? ` and ${events.length - 1} more` : "";
-  return {
-    job: { kind: "events", key, eventIds: events.map((event) => event.id) },
-    name: `Event ${first?.id} (${first?.source} ${first?.eventType})${more}`,
-  };
+  const subscriptionIds = [...new Set(events.flatMap((event) => event.subscriptionIds))];
+  return [
+    {
+      job: { kind: "events", eventIds: events.map(({ id }) => id), subscriptionIds },
+      name: `Event ${first.id} (${first.source} ${first.eventType})${more}`,
+    },
+  ];
 }
 
 export function deliveryJob(label: DeliveryLabel, dueAt?: Date): JobRequest {
-  const { deliveryId, attemptNumber, eventId, subscriptionName } = label;
+  const { deliveryId, attemptNumber, eventId, subscriptionId, subscriptionName } = label;
   return {
-    job: { kind: "delivery", deliveryId, attemptNumber },
+    job: { kind: "delivery", deliveryId, attemptNumber, subscriptionIds: [subscriptionId] },
     name: `Event ${eventId} to ${subscriptionName}, attempt ${attemptNumber}`,
     dueAt,
   };
 }
 
-export function laneJob(subscriptionId: number, subscriptionName: string): JobRequest {
-  return { job: { kind: "lane", subscriptionId }, name: `Held deliveries of ${subscriptionName}` };
+export function backlogJob(subscriptionId: number, subscriptionName: string): JobRequest {
+  return {
+    job: { kind: "backlog", subscriptionIds: [subscriptionId] },
+    name: `Held deliveries of ${subscriptionName}`,
+  };
 }
 
 export function exhaustedJob(label: DeliveryLabel, reason: string): JobRequest {

@@ -5,35 +5,35 @@ import { retryAfterMs } from "./retry-schedule.ts";
 const now = new Date("2026-01-01T00:00:00Z");
 const defaults = { maxRetries: 12, retryDelaysSeconds: null, ordered: false, circuitBreaker: true };
 
-function judge({ subscription = {}, random = 0, ...attempt }) {
-  const given = { failureCount: 0, dueAt: now, probe: false, responseStatus: 500, ...attempt };
-  const outcome = judgeAttempt({ ...given, subscription: { ...defaults, ...subscription } }, now, random);
-  return [
-    outcome.status,
-    outcome.failureCount,
-    outcome.nextAttemptAt && (outcome.nextAttemptAt - now) / 1000,
-  ];
+function judge({ subscription = {}, random = 0, kind = "outage", waitS = 0, eventsFault = false, ...delivery }) {
+  const result = { kind, retryAfterMs: waitS * 1000, mayBeEventsFault: eventsFault };
+  const before = { failureCount: 0, dueAt: now, probe: false, ...delivery };
+  const outcome = judgeAttempt(result, before, { ...defaults, ...subscription }, now, random);
+  return outcome.retryAt ? [outcome.status, outcome.failureCount, (outcome.retryAt - now) / 1000] : [outcome.status];
 }
 
 test("retries follow the published schedule, then the delivery fails", () => {
   const waits = Array.from({ length: 13 }, (_, failureCount) => judge({ failureCount })[2]);
-  expect(waits).toEqual([1, 5, 30, 120, 600, 1800, 3600, 10800, 21600, 43200, 43200, 43200, null]);
-  expect(judge({ failureCount: 12 })).toEqual(["FAILED", 13, null]);
+  expect(waits).toEqual([1, 5, 30, 120, 600, 1800, 3600, 10800, 21600, 43200, 43200, 43200, undefined]);
+  expect(judge({ failureCount: 12 })).toEqual(["FAILED"]);
 });
 
 test("jitter adds at most a tenth", () => {
   expect(judge({ failureCount: 3, random: 1 })[2]).toBeCloseTo(132, 2);
 });
 
-test("only 2xx is success", () => {
-  const statuses = [0, 200, 299, 300, 404].map((responseStatus) => judge({ responseStatus })[0]);
-  expect(statuses).toEqual(["PENDING", "DELIVERED", "DELIVERED", "PENDING", "PENDING"]);
+test("a skip and a request that cannot be built end the delivery at once", () => {
+  expect(["delivered", "skipped", "unsendable"].flatMap((kind) => judge({ kind }))).toEqual(["DELIVERED", "SKIPPED", "FAILED"]);
 });
 
-test("Retry-After lengthens a wait on 429 and 503, and never shortens one", () => {
-  expect(judge({ responseStatus: 429, retryAfter: "60" })).toEqual(["PENDING", 1, 60]);
-  expect(judge({ responseStatus: 503, retryAfter: "2", failureCount: 2 })).toEqual(["PENDING", 3, 30]);
-  expect(judge({ responseStatus: 500, retryAfter: "60" })).toEqual(["PENDING", 1, 1]);
+test("a wait that the subscriber asks for lengthens the backoff, and never shortens it", () => {
+  expect(judge({ waitS: 60 })).toEqual(["PENDING", 1, 60]);
+  expect(judge({ waitS: 2, failureCount: 2 })).toEqual(["PENDING", 3, 30]);
+});
+
+test.each([false, true])("deliveries told to wait as long come back apart, and none early (probe: %s)", (probe) => {
+  const waits = [0, 0.5, 1].map((random) => Math.floor(judge({ waitS: 1000, probe, random })[2]));
+  expect(waits).toEqual([1000, 1050, 1100]);
 });
 
 test.each([
@@ -50,26 +50,19 @@ test.each([
   expect(retryAfterMs(header, now)).toBe(seconds * 1000);
 });
 
-test("a probe spends no retry, but keeps to Retry-After", () => {
-  expect(judge({ probe: true, failureCount: 12 })).toEqual(["HELD", 12, 0]);
-  expect(judge({ probe: true, responseStatus: 429, retryAfter: "60" })).toEqual(["PENDING", 0, 60]);
+test("a probe spends no retry, but keeps to a wait that was asked for", () => {
+  expect(judge({ probe: true, failureCount: 12 })).toEqual(["PENDING", 12, 0]);
+  expect(judge({ probe: true, waitS: 60 })).toEqual(["PENDING", 0, 60]);
 });
 
-test("on an ordered subscription, only a probe that gets 500 when a retry is due spends one", () => {
-  const probe = { probe: true, subscription: { ordered: true } };
-  expect(judge(probe)).toEqual(["HELD", 1, 1]);
-  expect(judge({ ...probe, responseStatus: 502 })).toEqual(["HELD", 0, 0]);
-  expect(judge({ ...probe, dueAt: new Date(now.getTime() + 5000) })).toEqual(["HELD", 0, 5]);
+test("on an ordered subscription, only a probe that the event may have failed, when a retry is due, spends one", () => {
+  const probe = { probe: true, eventsFault: true, subscription: { ordered: true } };
+  expect(judge(probe)).toEqual(["PENDING", 1, 1]);
+  expect(judge({ ...probe, eventsFault: false })).toEqual(["PENDING", 0, 0]);
+  expect(judge({ ...probe, dueAt: new Date(now.getTime() + 5000) })).toEqual(["PENDING", 0, 5]);
 });
 
-test("a 410 holds the delivery, unless the breaker is off", () => {
-  expect(judge({ responseStatus: 410 })).toEqual(["HELD", 0, 0]);
-  expect(judge({ responseStatus: 410, subscription: { circuitBreaker: false } })).toEqual(["PENDING", 1, 1]);
-});
-
-test("the failure that opens an ordered subscription's breaker leaves its delivery to be probed", () => {
-  const last = { lastChance: true, failureCount: 8, subscription: { ordered: true } };
-  expect(judge(last)).toEqual(["HELD", 9, 21_600]);
-  expect(judge({ ...last, responseStatus: 400 })[0]).toBe("PENDING");
-  expect(judge({ ...last, responseStatus: 503, retryAfter: "60" })[0]).toBe("PENDING");
+test("a subscriber that is gone costs no retry, unless the breaker is off", () => {
+  expect(judge({ kind: "gone" })).toEqual(["PENDING", 0, 0]);
+  expect(judge({ kind: "gone", subscription: { circuitBreaker: false } })).toEqual(["PENDING", 1, 1]);
 });

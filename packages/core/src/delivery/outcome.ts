@@ -1,65 +1,63 @@
 import type { Subscription } from "../model.ts";
-import type { DeliveryStatus } from "../statuses.ts";
-import { retryAfterMs, retryDelayMs } from "./retry-schedule.ts";
+import { retryDelayMs, withJitter } from "./retry-schedule.ts";
+import { type SendResult, type Tried, wasTried } from "./send-result.ts";
 
-export const NO_RESPONSE = 0;
-export const GONE = 410;
+export type RetryPolicy = Pick<
+  Subscription,
+  "maxRetries" | "retryDelaysSeconds" | "ordered" | "circuitBreaker"
+>;
 
-export const isSuccess = (status: number): boolean => status >= 200 && status < 300;
-
-/** A failure that says more about the subscriber than about the event. */
-export const isOutage = (status: number): boolean =>
-  status === NO_RESPONSE || status === 429 || status >= 500;
-
-export interface FinishedAttempt {
-  subscription: Pick<Subscription, "maxRetries" | "retryDelaysSeconds" | "ordered" | "circuitBreaker">;
-  /** The delivery as it was before this attempt. */
+/** The delivery as it was before the attempt. */
+export interface AttemptedDelivery {
   failureCount: number;
+  /** When its retry was due. Only a probe comes earlier. */
   dueAt: Date;
   probe: boolean;
-  /** One more outage-like failure opens the breaker. Known for claimed deliveries only. */
-  lastChance: boolean;
-  responseStatus: number;
-  retryAfter: string | undefined;
 }
 
 /** Where an attempt leaves its delivery. */
-export interface Outcome {
-  status: DeliveryStatus;
-  failureCount: number;
-  nextAttemptAt: Date | null;
+export type Outcome =
+  | { status: "DELIVERED" | "FAILED" | "SKIPPED" | "CANCELLED" }
+  | {
+      status: "PENDING";
+      failureCount: number;
+      retryAt: Date;
+      /** The subscriber asked for the wait, so not even a probe may come sooner. */
+      waitRequested: boolean;
+    };
+
+/** `random` is between 0 and 1. */
+export function judgeAttempt(
+  result: SendResult,
+  delivery: AttemptedDelivery,
+  policy: RetryPolicy,
+  now: Date,
+  random: number,
+): Outcome {
+  if (!wasTried(result)) return { status: result.kind === "skipped" ? "SKIPPED" : "FAILED" };
+  if (result.kind === "delivered") return { status: "DELIVERED" };
+
+  const spent = spendsRetry(result, delivery, policy, now);
+  const failureCount = delivery.failureCount + Number(spent);
+  if (spent && failureCount > policy.maxRetries) return { status: "FAILED" };
+
+  const backoffMs = spent ? retryDelayMs(policy, failureCount) : 0;
+  const afterWait = now.getTime() + withJitter(Math.max(result.retryAfterMs, backoffMs), random);
+  const waitRequested = result.retryAfterMs > 0;
+  const retryAt = new Date(
+    spent || waitRequested ? afterWait : Math.max(afterWait, delivery.dueAt.getTime()),
+  );
+  return { status: "PENDING", failureCount, retryAt, waitRequested };
 }
 
-export function judgeAttempt(attempt: FinishedAttempt, now: Date, random: number): Outcome {
-  const { subscription, probe, responseStatus, dueAt } = attempt;
-  const after = (ms: number): Date => new Date(now.getTime() + ms);
-  if (isSuccess(responseStatus)) {
-    return { status: "DELIVERED", failureCount: attempt.failureCount, nextAttemptAt: null };
-  }
-
-  const askedWaitMs = [429, 503].includes(responseStatus) ? retryAfterMs(attempt.retryAfter, now) : 0;
-  if (isFree(attempt, now)) {
-    return askedWaitMs > 0
-      ? { status: "PENDING", failureCount: attempt.failureCount, nextAttemptAt: after(askedWaitMs) }
-      : { status: "HELD", failureCount: attempt.failureCount, nextAttemptAt: dueAt };
-  }
-
-  const failureCount = attempt.failureCount + 1;
-  if (failureCount > subscription.maxRetries) return { status: "FAILED", failureCount, nextAttemptAt: null };
-  const waitMs = Math.max(askedWaitMs, retryDelayMs(subscription, failureCount, random));
-  // A pending delivery would block an ordered lane, and with it the probes, until its retry.
-  const awaitsProbe = probe || (subscription.ordered && attempt.lastChance && isOutage(responseStatus));
-  return {
-    status: awaitsProbe && askedWaitMs === 0 ? "HELD" : "PENDING",
-    failureCount,
-    nextAttemptAt: after(waitMs),
-  };
-}
-
-/** Whether a failure spends none of the delivery's retries. */
-function isFree({ subscription, probe, responseStatus, dueAt }: FinishedAttempt, now: Date): boolean {
-  if (responseStatus === GONE && subscription.circuitBreaker) return true;
-  // An ordered subscription can only probe with its first delivery. If that event itself causes the 500,
+function spendsRetry(
+  result: Tried,
+  { probe, dueAt }: AttemptedDelivery,
+  policy: RetryPolicy,
+  now: Date,
+): boolean {
+  if (result.kind === "gone" && policy.circuitBreaker) return false;
+  // An ordered subscription can probe only with its first delivery. If that event itself causes the failure,
   // free probes would block the rest for ever, so there a probe stands in for a retry that has come due.
-  return probe && !(subscription.ordered && responseStatus === 500 && dueAt <= now);
+  return !probe || (policy.ordered && result.mayBeEventsFault && dueAt <= now);
 }

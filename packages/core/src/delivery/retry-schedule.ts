@@ -19,15 +19,18 @@ export const DEFAULT_RETRY_DELAYS_SECONDS = [
 const MAX_JITTER = 0.1;
 const MAX_RETRY_AFTER_MS = 12 * HOUR * 1000;
 
-/** The wait after the given number of failures, from 1. `random` is between 0 and 1. */
+/** The wait after the given number of failures, from 1. */
 export function retryDelayMs(
   { retryDelaysSeconds }: Pick<Subscription, "retryDelaysSeconds">,
   failureCount: number,
-  random: number,
 ): number {
   const delays = retryDelaysSeconds ?? DEFAULT_RETRY_DELAYS_SECONDS;
-  const seconds = delays[Math.min(failureCount, delays.length) - 1] ?? 0;
-  return Math.ceil(seconds * 1000 * (1 + MAX_JITTER * random));
+  return (delays[Math.min(failureCount, delays.length) - 1] ?? 0) * 1000;
+}
+
+/** Only ever lengthens a wait, so that deliveries that failed together come back apart, and none early. */
+export function withJitter(waitMs: number, random: number): number {
+  return Math.ceil(waitMs * (1 + MAX_JITTER * random));
 }
 
 /** The wait that a `Retry-After` header asks for, in seconds or as a date. 0 when it cannot be read. */

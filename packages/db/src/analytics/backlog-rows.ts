@@ -1,21 +1,31 @@
-import { type SQL, sql } from "drizzle-orm";
+import {
+  IN_TURN,
+  LIVE_FIRST_ATTEMPTS,
+  REPLAY_FIRST_ATTEMPTS,
+  RETRIES_IN_TURN,
+  SUBSCRIPTIONS,
+} from "../work/waiting-order.ts";
+
+const firstOf = (rows: string): string => `(select created_at ${rows} ${IN_TURN} limit 1)`;
 
 /**
- * A subquery with `subscription_id`, `status`, `count` and `oldest_at`, whose cost does not depend on
- * the backlog's size: roll-ups give the count, and one step into an index finds the oldest row. The
- * row comparison keeps the planner from walking the primary key instead.
+ * A subquery with `subscription_id`, `count`, `first_attempts` and `oldest_at` for each subscription that has a
+ * backlog. Its cost does not depend on their size: roll-ups give the counts, and a step into each index the oldest.
  */
-export const backlogRows: SQL = sql`
-  select subscription_id, status, sum(count)::bigint as count, (
-    select created_at from webhookflow.deliveries oldest
-    where (oldest.subscription_id, oldest.status)
-      >= (unfinished.subscription_id, unfinished.status::webhookflow.delivery_status)
-    order by oldest.subscription_id, oldest.status, oldest.id limit 1
+export const BACKLOGS = `(
+  select subscription_id, count, first_attempts, least(
+    ${firstOf(LIVE_FIRST_ATTEMPTS)}, ${firstOf(REPLAY_FIRST_ATTEMPTS)},
+    ${firstOf(RETRIES_IN_TURN)}, ${firstOf(`${RETRIES_IN_TURN} and (replay_id is not null) >= true`)}
   ) as oldest_at
   from (
-    select subscription_id, status, count from webhookflow.rollups
-    where bucket_seconds = 86400 and not by_type and status in ('PENDING', 'HELD')
-    union all
-    select subscription_id, status, count from webhookflow.rollup_deltas where status in ('PENDING', 'HELD')
-  ) unfinished
-  group by subscription_id, status having sum(count) > 0`;
+    select subscription_id, sum(count)::bigint as count,
+      coalesce(sum(count) filter (where status = 'HELD'), 0)::bigint as first_attempts
+    from (
+      select subscription_id, status, count from webhookflow.rollups
+      where bucket_seconds = 86400 and not by_type and status in ('PENDING', 'HELD')
+      union all
+      select subscription_id, status, count from webhookflow.rollup_deltas where status in ('PENDING', 'HELD')
+    ) as unfinished
+    group by subscription_id having sum(count) > 0
+  ) as backlog join ${SUBSCRIPTIONS} as state using (subscription_id)
+)`;

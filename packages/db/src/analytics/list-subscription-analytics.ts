@@ -8,9 +8,10 @@ import { listSubscriptions } from "../subscriptions/read-subscriptions.ts";
 import { rollupRows, tallyColumns } from "./rollup-rows.ts";
 
 export async function listSubscriptionAnalytics(
-  { sql, orm, cipher }: Database,
+  db: Database,
   query: SubscriptionAnalyticsQuery,
 ): Promise<Page<SubscriptionAnalytics>> {
+  const { sql, orm, cipher } = db;
   const { items, nextCursor } = await listSubscriptions(orm, cipher, query);
   const subscriptionIds = items.map(({ id }) => id);
   const rows = rollupRows(sql, {
@@ -24,7 +25,7 @@ export async function listSubscriptionAnalytics(
     sql<(TimedTally & { subscriptionId: number })[]>`
       select subscription_id, ${tallyColumns(sql)}
       from (${rows}) rolled_up group by subscription_id, kind, status`,
-    measureBacklogs(orm, subscriptionIds),
+    measureBacklogs(db, subscriptionIds),
   ]);
   const bySubscription = groupTallies(tallies, ({ subscriptionId }) => subscriptionId);
   return {

@@ -1,48 +1,52 @@
-import { sql } from "drizzle-orm";
 import type { Database } from "../connection/database.ts";
-import { onlyRow } from "../querying.ts";
-import { backlogRows } from "./backlog-rows.ts";
+import { planByIndex } from "../planning.ts";
+import { measureDueAge } from "../work/find-due.ts";
+import { HOLDS, IN_FLIGHT, RETRIES, SUBSCRIPTIONS, UNCLAIMED } from "../work/waiting-order.ts";
+import { BACKLOGS } from "./backlog-rows.ts";
+import { MAX_RETRIES_COUNTED } from "./shown-as.ts";
 
-/** Counting stops here, so that a scrape stays cheap when the workers are far behind. */
-const MAX_DUE_COUNTED = 100_000;
+const MAX_DUE_SHOWN = 100_000;
 
-export type SubscriptionWorkload = {
+export interface SubscriptionWorkload {
   name: string;
   pending: number;
   held: number;
   oldestSeconds: number;
   paused: boolean;
   unhealthy: boolean;
-};
+}
 
-export type OverallWorkload = {
+export interface Workload {
   /** Pending deliveries whose time has come. Unlike the rest of the backlog, more workers shrink it. */
   due: number;
   oldestDueSeconds: number;
-};
-
-export interface Workload extends OverallWorkload {
   subscriptions: SubscriptionWorkload[];
 }
 
 /** What the whole installation still owes. Ages are by the database's clock. */
-export async function measureWorkload({ orm }: Database): Promise<Workload> {
-  const subscriptions = await orm.execute<SubscriptionWorkload>(sql`
-    select name, paused_at is not null as paused, breaker_opened_at is not null as unhealthy,
-      coalesce(sum(count) filter (where status = 'PENDING'), 0)::bigint as pending,
-      coalesce(sum(count) filter (where status = 'HELD'), 0)::bigint as held,
-      greatest(date_part('epoch', now() - min(oldest_at)), 0) as oldest_seconds
-    from webhookflow.subscriptions
-    join webhookflow.lanes on lanes.subscription_id = subscriptions.id
-    left join (${backlogRows}) backlog on backlog.subscription_id = subscriptions.id
-    where deleted_at is null
-    group by subscriptions.id, lanes.subscription_id order by subscriptions.id`);
-  const overall = await orm.execute<OverallWorkload>(sql`
-    select count(*) as due, greatest(date_part('epoch', now() - min(next_attempt_at)), 0) as oldest_due_seconds
-    from (
-      select next_attempt_at from webhookflow.deliveries
-      where status = 'PENDING' and next_attempt_at <= now()
-      order by next_attempt_at limit ${MAX_DUE_COUNTED}
-    ) due`);
-  return { ...onlyRow(overall), subscriptions: [...subscriptions] };
+export async function measureWorkload(db: Database): Promise<Workload> {
+  const { sql } = db;
+  const measure = sql<(SubscriptionWorkload & { due: number })[]>`
+    select (select name from webhookflow.subscriptions where id = subscription_id),
+      paused_at is not null as paused, probing as unhealthy,
+      coalesce(backlog.count, 0) - held as pending, held, waiting + in_flight - held as due,
+      greatest(date_part('epoch', now() - oldest_at), 0) as oldest_seconds
+    from ${sql.unsafe(SUBSCRIPTIONS)} as state left join ${sql.unsafe(BACKLOGS)} as backlog using (subscription_id),
+      lateral (
+        select count(*) as in_flight, count(*) filter (where retry_at is null) as first_in_flight
+        from (select retry_at ${sql.unsafe(IN_FLIGHT)}) as claim
+      ) as claims,
+      lateral (
+        select coalesce(first_attempts, 0) - first_in_flight + count(*) as waiting from (
+          select ${sql.unsafe(`${RETRIES} and retry_at <= now() and ${UNCLAIMED}`)} order by retry_at limit ${MAX_RETRIES_COUNTED}
+        ) as retry
+      ) as due,
+      lateral (select case when ${sql.unsafe(HOLDS)} then waiting else 0 end as held) as shown
+    where deleted_at is null order by subscription_id`;
+  const [[, subscriptions], oldestDueSeconds] = await Promise.all([
+    sql.batch([planByIndex(sql), measure]),
+    measureDueAge(db),
+  ]);
+  const due = subscriptions.reduce((sum, subscription) => sum + subscription.due, 0);
+  return { due: Math.min(due, MAX_DUE_SHOWN), oldestDueSeconds, subscriptions };
 }

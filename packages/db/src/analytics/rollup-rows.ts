@@ -2,6 +2,7 @@ import { coverRange, INTERVAL_MS, type Interval, type TimeRange } from "@webhook
 import type { TallyKind } from "@webhookflow/core/analytics/figures";
 import type postgres from "postgres";
 import type { Sql } from "../connection/database.ts";
+import { CORRECTIONS, SHOWN_STATUS } from "./shown-as.ts";
 
 export interface RollupSelection {
   /** On whole minutes. */
@@ -28,7 +29,7 @@ export function rollupRows(sql: Sql, selection: RollupSelection): postgres.Fragm
     ${source === undefined ? sql`` : sql`and source = ${source}`}
     ${eventType === undefined ? sql`` : sql`and event_type = ${eventType}`}
     ${subscriptionIds === undefined ? sql`` : sql`and subscription_id = any(${subscriptionIds}::bigint[])`}`;
-  return coverRange(range, selection.largestBucket).reduce(
+  const stored = coverRange(range, selection.largestBucket).reduce(
     (rows, run) => sql`
       ${rows} union all
       select ${columns} from webhookflow.rollups
@@ -36,6 +37,12 @@ export function rollupRows(sql: Sql, selection: RollupSelection): postgres.Fragm
         and ${within(sql, "bucket", run)} and ${wanted}`,
     sql`select ${columns} from webhookflow.rollup_deltas where ${within(sql, "bucket", range)} and ${wanted}`,
   );
+  if (!kinds.includes("delivery")) return stored;
+  return sql`
+    select kind, bucket, source, event_type, subscription_id, ${sql.unsafe(SHOWN_STATUS)} as status, count, total_ms, histogram
+    from (${stored}) as stored
+    union all
+    select ${columns} from (${sql.unsafe(CORRECTIONS)}) as correction where ${within(sql, "bucket", range)} and ${wanted}`;
 }
 
 export function within(sql: Sql, column: string, { from, to }: TimeRange): postgres.Fragment {

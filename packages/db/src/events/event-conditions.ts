@@ -1,10 +1,10 @@
 import type { EventFilters } from "@webhookflow/core/api/events";
 import type { EventPosition, PageRequest } from "@webhookflow/core/api/pagination";
-import { and, type Column, eq, gte, lt, type SQL, sql } from "drizzle-orm";
-import { isLatestDelivery } from "../deliveries/latest-delivery.ts";
+import { and, type Column, gte, lt, type SQL, sql } from "drizzle-orm";
+import { ALL_DELIVERIES } from "../history/all-deliveries.ts";
+import { isLatest } from "../history/latest-delivery.ts";
 import { eqIfGiven, inPageOrder } from "../querying.ts";
 import { subscriptions } from "../schema/configuration.ts";
-import { deliveries } from "../schema/deliveries.ts";
 import { events } from "../schema/events.ts";
 
 type Place = Omit<PageRequest<EventPosition>, "limit">;
@@ -43,9 +43,14 @@ function hasDelivery({ subscriptionId, deliveryStatus }: EventFilters): SQL | un
   if (subscriptionId === undefined && deliveryStatus === undefined) return undefined;
   // Naming every subscription lets a rare status be found from the index on (subscription, status).
   const toSubscription =
-    eqIfGiven(deliveries.subscriptionId, subscriptionId) ??
-    sql`${deliveries.subscriptionId} = any(array(select ${subscriptions.id} from ${subscriptions}))`;
-  const inStatus = deliveryStatus && and(eq(deliveries.status, deliveryStatus), isLatestDelivery);
-  return sql`exists (select from ${deliveries}
-    where ${and(eq(deliveries.eventId, events.id), toSubscription, inStatus)})`;
+    subscriptionId === undefined
+      ? sql`subscription_id = any(array(select ${subscriptions.id} from ${subscriptions}))`
+      : sql`subscription_id = ${subscriptionId}`;
+  const inStatus =
+    deliveryStatus && sql`delivery.status = ${deliveryStatus} and ${sql.raw(isLatest("delivery"))}`;
+  // A finished status cannot be in `work`, whose rows would each be asked for theirs.
+  const isFinished =
+    deliveryStatus !== undefined && deliveryStatus !== "PENDING" && deliveryStatus !== "HELD";
+  return sql`exists (select from ${sql.raw(isFinished ? "webhookflow.deliveries" : ALL_DELIVERIES)} as delivery
+    where ${and(sql`delivery.event_id = ${events.id}`, toSubscription, inStatus)})`;
 }

@@ -1,11 +1,13 @@
 import type { EventFilters } from "@webhookflow/core/api/events";
 import type { EventPosition, PageRequest } from "@webhookflow/core/api/pagination";
-import { and, eq, type SQL, sql } from "drizzle-orm";
-import { isLatestDelivery } from "../deliveries/latest-delivery.ts";
-import { inPageOrder } from "../querying.ts";
-import { subscriptions } from "../schema/configuration.ts";
+import { and, type SQL, sql } from "drizzle-orm";
+import { unfinishedStatus } from "../history/all-deliveries.ts";
+import { isLatest } from "../history/latest-delivery.ts";
+import { mayBeUnfinished } from "../history/read-deliveries.ts";
 import { deliveries } from "../schema/deliveries.ts";
 import { events } from "../schema/events.ts";
+import { work } from "../schema/work.ts";
+import { HOLDS, SUBSCRIPTIONS } from "../work/waiting-order.ts";
 import { afterEventCursor, receivedWithin } from "./event-conditions.ts";
 
 /** Whether a page is best found from the deliveries: they are filtered, and no index of events has more to say. */
@@ -22,24 +24,28 @@ export function isFilteredByDeliveryAlone(filters: EventFilters): boolean {
  */
 export function isOnPageByDelivery(query: EventFilters & PageRequest<EventPosition>): SQL {
   const { subscriptionId = null, deliveryStatus = null, limit } = query;
-  const position = { receivedAt: deliveries.eventReceivedAt, id: deliveries.eventId };
   const direction = query.direction === "desc" ? sql`desc` : sql`asc`;
-  const fits = and(
-    eq(deliveries.subscriptionId, sql`subscription.id`),
-    eq(deliveries.status, sql`wanted`),
-    receivedWithin(position.receivedAt, query),
-    afterEventCursor(position, query),
-    isLatestDelivery,
-  );
+  const wanted = sql`${deliveryStatus}::webhookflow.delivery_status`;
+  const inOrder = sql`order by event_received_at ${direction}, event_id ${direction} limit ${limit + 1}`;
+  const pageOf = (table: typeof deliveries | typeof work, name: string, inStatus: SQL): SQL => {
+    const fits = and(
+      sql`subscription_id = state.subscription_id`,
+      inStatus,
+      receivedWithin(table.eventReceivedAt, query),
+      afterEventCursor({ receivedAt: table.eventReceivedAt, id: table.eventId }, query),
+      sql.raw(isLatest(name)),
+    );
+    return sql`(select event_received_at, event_id from ${table} where ${fits} ${inOrder})`;
+  };
+  const unfinishedFits = sql`${mayBeUnfinished(deliveryStatus)}
+    and coalesce(${sql.raw(unfinishedStatus(HOLDS))} = ${wanted}, true)`;
   return sql`${events.id} = any(array(
-    select event_id
-    from ${subscriptions} subscription, unnest(enum_range(null::webhookflow.delivery_status)) wanted,
-      lateral (
-        select event_received_at, event_id from ${deliveries} where ${fits}
-        order by ${inPageOrder(position.receivedAt, query)}, ${inPageOrder(position.id, query)} limit ${limit + 1}
-      ) page
-    where subscription.id = coalesce(${subscriptionId}::bigint, subscription.id)
-      and wanted = coalesce(${deliveryStatus}::webhookflow.delivery_status, wanted)
-    group by event_received_at, event_id
-    order by event_received_at ${direction}, event_id ${direction} limit ${limit + 1}))`;
+    select event_id from ${sql.raw(SUBSCRIPTIONS)} as state, lateral (
+      select page.* from unnest(enum_range(null::webhookflow.delivery_status)) as kind,
+        lateral ${pageOf(deliveries, "deliveries", sql`status = kind`)} as page
+      where kind = coalesce(${wanted}, kind)
+      union all ${pageOf(work, "work", unfinishedFits)}
+    ) as page
+    where subscription_id = coalesce(${subscriptionId}::bigint, subscription_id)
+    group by event_received_at, event_id ${inOrder}))`;
 }

@@ -1,7 +1,3 @@
-// Ids are drawn in order but committed in any order, so a reader that has seen id 8 may yet be shown 7.
-// Whoever drew an id up to `findHighestEventId` had locked the table before that was read. Once every
-// transaction in a later `listEventWriters` has ended, no id up to it can still appear. This costs
-// ingest nothing, and rests on the sequence handing out one id at a time (CACHE 1).
 import type { EventView } from "@webhookflow/core/api/events";
 import { and, eq, gt, lte, max } from "drizzle-orm";
 import type { Database } from "../connection/database.ts";
@@ -26,16 +22,6 @@ export async function findLastDrawnEventId({ sql }: Database): Promise<number | 
     where (schemaname, sequencename) = ('webhookflow', 'events_id_seq')
       and has_sequence_privilege('webhookflow.events_id_seq', 'select, usage')`;
   return row?.id ?? null;
-}
-
-/** The open transactions that write to events. One leaves this list only after its commit is visible. */
-export async function listEventWriters({ sql }: Database): Promise<string[]> {
-  const rows = await sql<{ writer: string }[]>`
-    select virtualtransaction as writer from pg_catalog.pg_locks
-    where locktype = 'relation' and mode = 'RowExclusiveLock' and granted
-      and relation = 'webhookflow.events'::regclass
-      and database = (select oid from pg_catalog.pg_database where datname = current_database())`;
-  return rows.map(({ writer }) => writer);
 }
 
 /** A source's first events with ids above `after` and up to `upTo`. `cursor` is the last id that it covers. */

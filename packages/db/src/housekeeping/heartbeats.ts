@@ -1,15 +1,25 @@
-import { eq, lt, or, sql } from "drizzle-orm";
 import type { Database } from "../connection/database.ts";
-import { workers } from "../schema/housekeeping.ts";
+import { withDeadline } from "../deadline.ts";
+import type { workers } from "../schema/housekeeping.ts";
 
-export async function recordHeartbeat({ orm }: Database, worker: typeof workers.$inferInsert): Promise<void> {
-  await orm
-    .insert(workers)
-    .values(worker)
-    .onConflictDoUpdate({ target: workers.id, set: { seenAt: sql`now()` } });
+export type Heartbeat = Pick<
+  typeof workers.$inferSelect,
+  "id" | "hostname" | "version" | "queueBypassReason"
+>;
+
+export async function recordHeartbeat(
+  db: Database,
+  { id, hostname, version, queueBypassReason }: Heartbeat,
+): Promise<void> {
+  await withDeadline(db.sql`
+    insert into webhookflow.workers (id, hostname, version, queue_bypass_reason)
+    values (${id}, ${hostname}, ${version}, ${queueBypassReason})
+    on conflict (id) do update set seen_at = now(), queue_bypass_reason = excluded.queue_bypass_reason`);
 }
 
 /** Also forgets workers that died without saying so. */
-export async function removeWorker({ orm }: Database, id: string): Promise<void> {
-  await orm.delete(workers).where(or(eq(workers.id, id), lt(workers.seenAt, sql`now() - interval '1 hour'`)));
+export async function removeWorker({ sql }: Database, id: string): Promise<void> {
+  await withDeadline(
+    sql`delete from webhookflow.workers where id = ${id} or seen_at < now() - interval '1 hour'`,
+  );
 }

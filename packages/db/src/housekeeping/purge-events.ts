@@ -1,7 +1,20 @@
 import type { EventStatus } from "@webhookflow/core/statuses";
+import {
+  appendDeltas,
+  attemptFacts,
+  deliveryFacts,
+  eventFacts,
+  withEventLabels,
+} from "../analytics/deltas.ts";
 import type { Database } from "../connection/database.ts";
 
 const BATCH_SIZE = 1_000;
+
+const COUNT_CHANGES = appendDeltas(
+  eventFacts(-1, "event"),
+  deliveryFacts(-1, withEventLabels("delivery")),
+  attemptFacts(-1, withEventLabels("log")),
+);
 
 /**
  * Removes one batch of the events with this status that are older than `days`, with everything that belongs
@@ -13,16 +26,16 @@ export function purgeEvents(db: Database, status: EventStatus, days: number): Pr
       select id from webhookflow.events
       where status = ${status} and received_at < now() - ${days} * interval '1 day'
         -- A delivery that a replay replaced no longer counts in the status, but may still be running.
-        and not exists (select from webhookflow.deliveries where event_id = events.id and finished_at is null offset 0)
+        and not exists (select from webhookflow.work where event_id = events.id offset 0)
       order by received_at limit ${BATCH_SIZE} for update skip locked`;
     if (expired.length === 0) return false;
     const ids = expired.map(({ id }) => id);
-    await Promise.all([
-      sql`delete from webhookflow.delivery_logs where event_id = any(${ids}::bigint[])`,
-      sql`delete from webhookflow.deliveries where event_id = any(${ids}::bigint[])`,
-      sql`delete from webhookflow.payloads where event_id = any(${ids}::bigint[])`,
-      sql`delete from webhookflow.events where id = any(${ids}::bigint[])`,
-    ]);
+    await sql`
+      with log as (delete from webhookflow.delivery_logs where event_id = any(${ids}::bigint[]) returning *),
+        delivery as (delete from webhookflow.deliveries where event_id = any(${ids}::bigint[]) returning *),
+        payload as (delete from webhookflow.payloads where event_id = any(${ids}::bigint[])),
+        event as (delete from webhookflow.events where id = any(${ids}::bigint[]) returning *)
+      ${sql.unsafe(COUNT_CHANGES)}`;
     return expired.length === BATCH_SIZE;
   });
 }

@@ -1,9 +1,11 @@
-import { hasFlowLimits } from "@webhookflow/core/delivery/flow-control";
-import { eventsJob, type JobRequest, laneJob } from "@webhookflow/core/delivery/jobs";
+import { eventsJobs, type JobRequest } from "@webhookflow/core/delivery/jobs";
 import { type EventContent, findHeader, type Subscription } from "@webhookflow/core/model";
 import type postgres from "postgres";
+import { appendDeltas, eventFacts, workFacts } from "../analytics/deltas.ts";
 import type { Database, Sql } from "../connection/database.ts";
-import { planByIds } from "../planning.ts";
+import { withDeadline } from "../deadline.ts";
+import { planByIndex } from "../planning.ts";
+import { HOLDS, SUBSCRIPTIONS } from "../work/waiting-order.ts";
 
 export interface NewEvent extends EventContent {
   externalId: string | null;
@@ -27,13 +29,13 @@ export interface Acceptance {
 interface Insertion {
   version: number;
   /** Subscriptions that are paused or whose breaker is open. */
-  stopped: number[];
+  stopped: number[] | null;
   stored: [position: number, id: number][] | null;
 }
 
 /**
- * Commits events with their payloads and deliveries in one statement. Stores nothing and returns null
- * when the configuration that they were verified and matched against is no longer `version`. A caller
+ * Commits events with their payloads, and a row of work for each delivery, in one statement that waits for no
+ * worker. Stores nothing and returns null when the configuration that they were verified and matched against is no longer `version`. A caller
  * whose configuration is known to be fresh passes null.
  */
 export async function acceptEvents(
@@ -46,10 +48,10 @@ export async function acceptEvents(
   const sorted = events.toSorted(
     (a, b) => compare(a.externalId ?? "", b.externalId ?? "") || compare(a.source, b.source),
   );
-  const insert = insertEvents(sql, version, sorted);
-  // A server that is out of reach cannot be asked to cancel either. The driver then closes the connection.
-  const timer = setTimeout(() => insert.cancel().catch(() => {}), timeoutMs);
-  const [, [insertion]] = await sql.batch([planByIds(sql), insert]).finally(() => clearTimeout(timer));
+  const [, [insertion]] = await withDeadline(
+    sql.batch([planByIndex(sql), insertEvents(sql, version, sorted)]),
+    timeoutMs,
+  );
   if (!insertion || (version !== null && insertion.version !== version)) return null;
 
   const stored = new Map(
@@ -74,31 +76,35 @@ const compare = (a: string, b: string): number => Number(a > b) - Number(a < b);
 const dedupeKey = (event: Pick<NewEvent, "source" | "externalId">): string =>
   `${event.source}\n${event.externalId ?? ""}`;
 
+const COUNT_CHANGES = appendDeltas(
+  eventFacts(1, "inserted"),
+  workFacts(1, "(select *, received_at as created_at from owed) as owed", "null"),
+);
+
 function insertEvents(
   sql: Sql,
   version: number | null,
   events: NewEvent[],
 ): postgres.PendingQuery<Insertion[]> {
-  const targets = [...new Set(events.flatMap((event) => event.subscriptions))];
+  const targets = [...new Set(events.flatMap((event) => event.subscriptions.map(({ id }) => id)))];
   const bodies = Buffer.concat(events.map((event) => event.body));
   return sql<Insertion[]>`
     with current as (
-      select
-        configuration_version as version,
-        array(
-          select subscription_id from webhookflow.lanes
-          where subscription_id = any(${targets.map(({ id }) => id)}::bigint[])
-            and (paused_at is not null or breaker_opened_at is not null)
-        ) as stopped
-      from webhookflow.installation
+      select configuration_version as version, held, stopped from webhookflow.installation, (
+        select array_agg(subscription_id) filter (where ${sql.unsafe(HOLDS)}) as held,
+          array_agg(subscription_id) filter (where not running or probing) as stopped
+        from ${sql.unsafe(SUBSCRIPTIONS)} as state where subscription_id = any(${targets}::bigint[])
+      ) as subscription
     ),
     incoming as (
-      select event.*, stopped || ${targets.filter(hasFlowLimits).map(({ id }) => id)}::bigint[] as held
+      select event.*, held
       from current, json_to_recordset(${describe(events)}::json) as event(
         position int, rank int, source text, type text, external_id text, content_type text, test boolean,
         headers json, signature_headers json, query text, trace_parent text, start int, size int, targets bigint[]
       )
       where version = coalesce(${version}, version)
+        -- The conflict clause alone would wait for a worker that is changing the first copy's status.
+        and (select true from webhookflow.events where (external_id, source) = (event.external_id, event.source)) is null
     ),
     inserted as (
       insert into webhookflow.events (status, size_bytes, test, source, event_type, external_id, content_type)
@@ -108,11 +114,11 @@ function insertEvents(
         size, test, source, type, external_id, content_type
       from incoming order by position
       on conflict (external_id, source) where external_id is not null do nothing
-      returning id, source, external_id
+      returning id, source, external_id, event_type, status, received_at
     ),
     -- An insert cannot return its input. Ids rise in input order, so rank leads back to it.
     stored as (
-      select id, min(id) over () as job_key, incoming.*
+      select id, event_type, received_at, incoming.*
       from (select *, row_number() over (partition by source, external_id order by id) as rank from inserted) as event
       join incoming on (incoming.source, coalesce(incoming.external_id, ''), incoming.rank)
         = (event.source, coalesce(event.external_id, ''), event.rank)
@@ -122,15 +128,12 @@ function insertEvents(
       select id, headers, signature_headers, query, trace_parent, substring(${bodies}::bytea from start for size)
       from stored
     ),
-    deliveries as (
-      insert into webhookflow.deliveries (event_id, subscription_id, status, job_key, next_attempt_at, event_received_at)
-      select
-        id, target,
-        case when target = any(held) then 'HELD' else 'PENDING' end::webhookflow.delivery_status,
-        case when target <> all(held) then job_key end,
-        now(), now()
-      from stored, unnest(targets) as target order by id, target
-    )
+    owed as (select id, subscription_id, source, event_type, received_at from stored, unnest(targets) as subscription_id),
+    work as (
+      insert into webhookflow.work (event_id, subscription_id, event_received_at)
+      select id, subscription_id, received_at from owed order by id, subscription_id
+    ),
+    counted as (${sql.unsafe(COUNT_CHANGES)})
     select version, to_json(stopped) as stopped,
       (select json_agg(json_build_array(position, id) order by id) from stored) as stored
     from current`;
@@ -175,13 +178,11 @@ async function findFirsts(sql: Sql, duplicates: NewEvent[]): Promise<Map<string,
 }
 
 function jobsFor(stored: Map<NewEvent, number>, stopped: Set<number>): JobRequest[] {
-  const direct: { id: number; source: string; eventType: string }[] = [];
-  const laned = new Set<Subscription>();
-  for (const [{ source, eventType, subscriptions }, id] of stored) {
-    const running = subscriptions.filter((subscription) => !stopped.has(subscription.id));
-    for (const subscription of running.filter(hasFlowLimits)) laned.add(subscription);
-    if (!running.every(hasFlowLimits)) direct.push({ id, source, eventType });
-  }
-  const jobs = [...laned].map(({ id, name }) => laneJob(id, name));
-  return direct.length > 0 ? [eventsJob(Math.min(...stored.values()), direct), ...jobs] : jobs;
+  const events = [...stored].map(([{ source, eventType, subscriptions }, id]) => ({
+    id,
+    source,
+    eventType,
+    subscriptionIds: subscriptions.map((subscription) => subscription.id).filter((one) => !stopped.has(one)),
+  }));
+  return eventsJobs(events.filter(({ subscriptionIds }) => subscriptionIds.length > 0));
 }

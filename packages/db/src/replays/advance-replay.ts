@@ -1,10 +1,12 @@
 import { decodeEventCursor, encodeEventCursor } from "@webhookflow/core/api/pagination";
 import type { Configuration } from "@webhookflow/core/model";
 import { eq, sql } from "drizzle-orm";
+import { appendDeltas, withEventLabels, workFacts } from "../analytics/deltas.ts";
 import { type Database, type OrmTransaction, sqlOf } from "../connection/database.ts";
-import { addDeliveries } from "../delivery/add-deliveries.ts";
-import { changeDeliveries } from "../delivery/settle-events.ts";
 import { replays } from "../schema/replays.ts";
+import { addDeliveries } from "../work/add-deliveries.ts";
+import { lockEvents, settleEvents } from "../work/settle-events.ts";
+import { IN_TURN, REPLAY_FIRST_ATTEMPTS, SUBSCRIPTIONS, UNCLAIMED } from "../work/waiting-order.ts";
 import { planReplayStep } from "./plan-replay.ts";
 import { filtersOf, type ReplayRow } from "./read-replays.ts";
 
@@ -53,7 +55,7 @@ async function scan(tx: OrmTransaction, configuration: Configuration, replay: Re
   );
   const cursor = decodeEventCursor(replay.cursor ?? "") ?? undefined;
   const step = await planReplayStep(tx, configuration, { ...filters, to }, cursor);
-  if (step.deliveries.length > 0) await addDeliveries(tx, step.deliveries, replay.id);
+  if (step.deliveries.length > 0) await addDeliveries(tx, step.deliveries, { replayId: replay.id });
 
   const scannedEvents = replay.scannedEvents + step.scannedEvents;
   await tx
@@ -70,31 +72,34 @@ async function scan(tx: OrmTransaction, configuration: Configuration, replay: Re
 
 /** A subscription that is paused or down does not count, or it would hold up the replay to all the others. */
 async function countWaiting(tx: OrmTransaction, id: number): Promise<number> {
-  const [row] = await sqlOf(tx)<{ waiting: number }[]>`
-    select count(*) as waiting from webhookflow.lanes,
-      lateral (
-        select from webhookflow.deliveries
-        where subscription_id = lanes.subscription_id and status = 'HELD'
-          and replay_id + 0 = ${id} -- keeps the planner on the lane's own index
-        order by replay_id is not null, id limit ${MAX_WAITING}
-      ) as held
-    where paused_at is null and breaker_opened_at is null`;
+  const sql = sqlOf(tx);
+  const [row] = await sql<{ waiting: number }[]>`
+    select count(*) as waiting from ${sql.unsafe(SUBSCRIPTIONS)} as state, lateral (
+      select ${sql.unsafe(REPLAY_FIRST_ATTEMPTS)}
+        and replay_id + 0 = ${id} -- keeps the planner on the subscription's own index
+      ${sql.unsafe(IN_TURN)} limit ${MAX_WAITING}
+    ) as unsent
+    where running and not probing`;
   return row?.waiting ?? 0;
 }
 
 /** Removing a delivery that was never attempted makes the one before it count again. */
 async function withdrawUnsent(tx: OrmTransaction, id: number): Promise<boolean> {
-  const unsent = await sqlOf(tx)<{ id: number; eventId: number }[]>`
-    select id, event_id from webhookflow.deliveries
-    where replay_id = ${id} and status = 'HELD' and attempt_count = 0 limit ${WITHDRAWALS_PER_STEP}`;
-  await changeDeliveries(
-    sqlOf(tx),
+  const sql = sqlOf(tx);
+  const isUnsent = sql.unsafe(`retry_at is null and ${UNCLAIMED}`);
+  const unsent = await sql<{ id: number; eventId: number }[]>`
+    select id, event_id from webhookflow.work where replay_id = ${id} and ${isUnsent} limit ${WITHDRAWALS_PER_STEP}`;
+  const eventIds = await lockEvents(
+    tx,
     unsent.map(({ eventId }) => eventId),
-    sqlOf(tx)`
-      delete from webhookflow.deliveries
-      where id = any(${unsent.map((delivery) => delivery.id)}::bigint[]) and finished_at is null and status <> 'PENDING'
-        and attempt_count = 0`,
   );
+  await sql`
+    with withdrawn as (
+      delete from webhookflow.work where id = any(${unsent.map((delivery) => delivery.id)}::bigint[]) and ${isUnsent}
+      returning *
+    )
+    ${sql.unsafe(appendDeltas(workFacts(-1, withEventLabels("withdrawn"))))}`;
+  await settleEvents(sql, eventIds);
   if (unsent.length === WITHDRAWALS_PER_STEP) return true;
   // One that a worker has claimed may yet be handed back untried.
   if (!(await hasUnfinished(tx, id, "unattempted"))) await finish(tx, id, "CANCELLED");
@@ -103,9 +108,7 @@ async function withdrawUnsent(tx: OrmTransaction, id: number): Promise<boolean> 
 
 async function hasUnfinished(tx: OrmTransaction, id: number, which: "any" | "unattempted"): Promise<boolean> {
   const rows = await sqlOf(tx)`
-    select from webhookflow.deliveries
-    where replay_id = ${id} and status in ('PENDING', 'HELD') and (${which === "any"} or attempt_count = 0)
-    order by status limit 1`;
+    select from webhookflow.work where replay_id = ${id} and (${which === "any"} or retry_at is null) limit 1`;
   return rows.length > 0;
 }
 

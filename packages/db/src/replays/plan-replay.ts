@@ -5,13 +5,13 @@ import type { Configuration } from "@webhookflow/core/model";
 import { needsContent } from "@webhookflow/core/routing/matching";
 import { replayTargets } from "@webhookflow/core/routing/replay-targets";
 import { count } from "drizzle-orm";
-import type { NewDelivery } from "../delivery/add-deliveries.ts";
 import { matchesEventFilters } from "../events/event-conditions.ts";
 import { listEvents } from "../events/list-events.ts";
 import { firstPayloadBatch, type Payload, readPayloads } from "../events/read-payloads.ts";
 import { keepContaining } from "../events/search-events.ts";
 import { type Executor, onlyRow } from "../querying.ts";
 import { events } from "../schema/events.ts";
+import type { NewDelivery } from "../work/add-deliveries.ts";
 import { readHistories } from "./read-histories.ts";
 
 const EVENTS_PER_STEP = 500;

@@ -1,9 +1,8 @@
 import { encodeIdCursor, type Page, type PageRequest, toPage } from "@webhookflow/core/api/pagination";
 import { type ReplayView, replaySchema } from "@webhookflow/core/api/replays";
 import { DELIVERY_STATUSES, type DeliveryStatus } from "@webhookflow/core/statuses";
-import { asc, count, eq, inArray, isNull } from "drizzle-orm";
+import { asc, eq, isNull, sql } from "drizzle-orm";
 import { afterCursor, type Executor, inPageOrder } from "../querying.ts";
-import { deliveries } from "../schema/deliveries.ts";
 import { replays } from "../schema/replays.ts";
 
 export type ReplayRow = typeof replays.$inferSelect;
@@ -39,16 +38,12 @@ export function filtersOf(row: ReplayRow): ReplayView["filters"] {
 }
 
 async function withProgress(orm: Executor, rows: ReplayRow[]): Promise<ReplayView[]> {
-  const tallies = await orm
-    .select({ replayId: deliveries.replayId, status: deliveries.status, count: count() })
-    .from(deliveries)
-    .where(
-      inArray(
-        deliveries.replayId,
-        rows.map(({ id }) => id),
-      ),
-    )
-    .groupBy(deliveries.replayId, deliveries.status);
+  if (rows.length === 0) return [];
+  const ids = rows.map(({ id }) => id);
+  const tallies = await orm.execute<{ replayId: number; status: DeliveryStatus; count: number }>(sql`
+    select replay_id, status, count(*) from webhookflow.deliveries where replay_id in ${ids} group by 1, 2
+    union all
+    select replay_id, 'PENDING', count(*) from webhookflow.work where replay_id in ${ids} group by 1`);
 
   return rows.map((row) => {
     const sum = (...statuses: DeliveryStatus[]): number =>
@@ -60,7 +55,7 @@ async function withProgress(orm: Executor, rows: ReplayRow[]): Promise<ReplayVie
       filters: filtersOf(row),
       deliveries: {
         total: sum(...DELIVERY_STATUSES),
-        pending: sum("PENDING", "HELD"),
+        pending: sum("PENDING"),
         delivered: sum("DELIVERED"),
         failed: sum("FAILED"),
         skipped: sum("SKIPPED", "CANCELLED"),

@@ -9,6 +9,8 @@ export const workers = schema.table("workers", {
   version: text().notNull(),
   startedAt: instant().notNull().defaultNow(),
   seenAt: instant().notNull().defaultNow(),
+  /** Why this worker does without the queue, if it does. */
+  queueBypassReason: text(),
 });
 
 /** When each periodic chore is next due. The worker that moves the time forward runs it. */

@@ -8,6 +8,9 @@ import { instant, reference, schema } from "./columns.ts";
  * | event    | `received_at`  | the event's        | none                                  |
  * | delivery | `created_at`   | the delivery's     | time to delivery, bulk replays aside  |
  * | attempt  | `attempted_at` | SUCCESS or FAILURE | duration                              |
+ *
+ * An unfinished delivery is counted as HELD until its first attempt and as PENDING after it. `analytics/shown-as.ts`
+ * turns that into the status that it shows.
  */
 const figures = () => ({
   bucket: instant().notNull(),
@@ -24,7 +27,7 @@ const figures = () => ({
 });
 
 /**
- * Signed changes to the roll-ups, by minute. Triggers only ever append here, with no index to keep and
+ * Signed changes to the roll-ups, by minute. Writers only ever append here, with no index to keep and
  * no row to wait for, and `foldRollups` moves them on. Roll-ups plus deltas always equal the raw rows.
  */
 export const rollupDeltas = schema.table("rollup_deltas", figures());

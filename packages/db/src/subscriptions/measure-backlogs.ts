@@ -1,23 +1,18 @@
 import type { Backlog } from "@webhookflow/core/api/subscriptions";
-import { inArray, sql } from "drizzle-orm";
-import { backlogRows } from "../analytics/backlog-rows.ts";
-import type { Executor } from "../querying.ts";
-import { deliveries } from "../schema/deliveries.ts";
+import { BACKLOGS } from "../analytics/backlog-rows.ts";
+import type { Database } from "../connection/database.ts";
+import { planByIndex } from "../planning.ts";
 
 /** A subscription with no unfinished delivery has no entry. */
 export async function measureBacklogs(
-  orm: Executor,
+  { sql }: Database,
   subscriptionIds: number[],
 ): Promise<Map<number, Backlog>> {
-  const id = sql`subscription_id`.mapWith(Number);
-  const rows = await orm
-    .select({
-      id,
-      count: sql`sum(count)`.mapWith(Number),
-      oldestAt: sql`min(oldest_at)`.mapWith(deliveries.createdAt),
-    })
-    .from(sql`(${backlogRows}) backlog`)
-    .where(inArray(id, subscriptionIds))
-    .groupBy(id);
-  return new Map(rows.map(({ id, ...backlog }) => [id, backlog]));
+  const measure = sql<{ id: number; count: number; oldestAt: string | null }[]>`
+    select subscription_id as id, count, oldest_at from ${sql.unsafe(BACKLOGS)} as backlog
+    where subscription_id = any(${subscriptionIds}::bigint[])`;
+  const [, rows] = await sql.batch([planByIndex(sql), measure]);
+  return new Map(
+    rows.map(({ id, count, oldestAt }) => [id, { count, oldestAt: oldestAt ? new Date(oldestAt) : null }]),
+  );
 }

@@ -1,16 +1,16 @@
 import { encodeIdCursor, type Page, type PageRequest, toPage } from "@webhookflow/core/api/pagination";
-import type { LaneState, SubscriptionFields } from "@webhookflow/core/api/subscriptions";
+import type { SubscriptionFields, SubscriptionState } from "@webhookflow/core/api/subscriptions";
 import { and, asc, eq, isNull, type SQL } from "drizzle-orm";
 import type { Cipher } from "../cipher.ts";
 import { unsealSubscription } from "../configuration/unseal.ts";
 import { afterCursor, type Executor, inPageOrder } from "../querying.ts";
 import { subscriptions } from "../schema/configuration.ts";
-import { lanes } from "../schema/deliveries.ts";
+import { subscriptionStates } from "../schema/subscription-states.ts";
 
 export interface StoredSubscription {
   id: number;
   fields: SubscriptionFields;
-  lane: LaneState;
+  state: SubscriptionState;
   previousSecretExpiresAt: Date | null;
   createdAt: Date;
   updatedAt: Date;
@@ -54,19 +54,19 @@ async function readSubscriptions(
   { where, order = asc(subscriptions.id), limit }: { where?: SQL; order?: SQL; limit?: number },
 ): Promise<StoredSubscription[]> {
   const query = orm
-    .select({ row: subscriptions, lane: lanes })
+    .select({ row: subscriptions, state: subscriptionStates })
     .from(subscriptions)
-    .innerJoin(lanes, eq(lanes.subscriptionId, subscriptions.id))
+    .innerJoin(subscriptionStates, eq(subscriptionStates.subscriptionId, subscriptions.id))
     .where(and(notDeleted, where))
     .orderBy(order);
   const rows = await (limit === undefined ? query : query.limit(limit));
-  return rows.map(({ row, lane }) => {
+  return rows.map(({ row, state }) => {
     const { id, secret, ...fields } = unsealSubscription(cipher, row);
     const { previousSecretExpiresAt, createdAt, updatedAt } = row;
     return {
       id,
       fields: { ...fields, secret: secret.current },
-      lane,
+      state,
       previousSecretExpiresAt,
       createdAt,
       updatedAt,

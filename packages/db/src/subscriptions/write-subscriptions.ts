@@ -5,8 +5,8 @@ import type { Cipher } from "../cipher.ts";
 import type { OrmTransaction } from "../connection/database.ts";
 import { onlyRow } from "../querying.ts";
 import { subscriptions } from "../schema/configuration.ts";
-import { lanes } from "../schema/deliveries.ts";
-import { closeBreaker } from "./control-lane.ts";
+import { subscriptionStates } from "../schema/subscription-states.ts";
+import { closeBreaker, endHold } from "./pause-and-resume.ts";
 import type { StoredSubscription } from "./read-subscriptions.ts";
 
 /** Returns the new id. */
@@ -18,7 +18,7 @@ export async function createSubscription(
   const { id } = onlyRow(
     await tx.insert(subscriptions).values(seal(cipher, fields)).returning({ id: subscriptions.id }),
   );
-  await tx.insert(lanes).values({ subscriptionId: id });
+  await tx.insert(subscriptionStates).values({ subscriptionId: id });
   return id;
 }
 
@@ -29,6 +29,8 @@ export async function updateSubscription(
   { id, fields: before }: StoredSubscription,
   fields: SubscriptionFields,
 ): Promise<void> {
+  const limits = ["ordered", "maxConcurrency", "rateLimitPerSecond"] as const;
+  if (limits.some((limit) => fields[limit] !== before[limit])) await endHold(tx, id);
   await tx
     .update(subscriptions)
     .set({

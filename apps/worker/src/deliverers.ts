@@ -1,0 +1,55 @@
+import { reportHeld } from "@webhookflow/db/work/renew-claims";
+import { Claims } from "./claims.ts";
+import { Deliverer, type Stages } from "./deliver.ts";
+import { HttpDestination } from "./http/destination.ts";
+import { Recorder } from "./recorder.ts";
+import type { WorkerContext } from "./worker-context.ts";
+
+/** A deliverer for each subscription that this worker has heard of, and the stages that they share. */
+export class Deliverers {
+  readonly #context: WorkerContext;
+  readonly #destination: HttpDestination;
+  readonly #stages: Stages;
+  readonly #bySubscription = new Map<number, Deliverer>();
+  #reportedAt = performance.now();
+
+  constructor(context: WorkerContext) {
+    const [claims, destination] = [new Claims(context), new HttpDestination(context)];
+    this.#context = context;
+    this.#destination = destination;
+    this.#stages = {
+      claims,
+      send: (delivery, mayStart) => destination.send(delivery, mayStart),
+      recorder: new Recorder(context, claims.claimant),
+    };
+  }
+
+  of(subscriptionId: number): Deliverer {
+    let deliverer = this.#bySubscription.get(subscriptionId);
+    if (!deliverer) {
+      deliverer = new Deliverer(subscriptionId, this.#context, this.#stages);
+      this.#bySubscription.set(subscriptionId, deliverer);
+    }
+    return deliverer;
+  }
+
+  renewClaims(): Promise<void> {
+    return this.#stages.claims.renewDue();
+  }
+
+  /** Lets the API and the metrics tell a backlog that waits for its subscriber from one that waits for a worker. */
+  async reportHeld(): Promise<void> {
+    const since = this.#reportedAt;
+    this.#reportedAt = performance.now();
+    const held = [...this.#bySubscription]
+      .filter(([, deliverer]) => deliverer.wasHeldSince(since))
+      .map(([id]) => id);
+    if (held.length > 0) await reportHeld(this.#context.db, held);
+  }
+
+  /** Once the worker is stopping: finishes and records the attempts under way. */
+  async finish(): Promise<void> {
+    await Promise.all([...this.#bySubscription.values()].map((deliverer) => deliverer.finish()));
+    await this.#destination.close();
+  }
+}

@@ -1,0 +1,27 @@
+import { PAUSE_REASONS } from "@webhookflow/core/statuses";
+import { sql } from "drizzle-orm";
+import { integer, text, timestamp } from "drizzle-orm/pg-core";
+import { instant, reference, schema } from "./columns.ts";
+import { subscriptions } from "./configuration.ts";
+
+/** What changes as a subscription runs, one row each. A claim locks the row while it counts a limit. */
+export const subscriptionStates = schema.table("subscription_states", {
+  subscriptionId: reference()
+    .primaryKey()
+    .references(() => subscriptions.id),
+  pausedAt: instant(),
+  pauseReason: text({ enum: PAUSE_REASONS }),
+  consecutiveFailures: integer().notNull().default(0),
+  failingSince: instant(),
+  lastError: text(),
+  breakerOpenedAt: instant(),
+  nextProbeAt: instant(),
+  /** The latest start that its rate limit has handed out. */
+  lastStartAt: timestamp({ withTimezone: true }),
+  /** Until when its deliveries waited for the subscriber, a limit or a pause, and not for a worker. */
+  heldUntil: instant(),
+  /** Below these it has no rows in `work`. See `work/watermarks.ts`. */
+  liveWatermark: reference().notNull().default(0),
+  replayWatermark: reference().notNull().default(0),
+  retryWatermark: instant().notNull().default(sql`'-infinity'`),
+});

@@ -1,0 +1,49 @@
+import { sql } from "drizzle-orm";
+import { bigint, boolean, index, integer } from "drizzle-orm/pg-core";
+import { identity, instant, reference, schema } from "./columns.ts";
+
+/** Unfinished deliveries. A row is free, or claimed by one worker; when it finishes, it moves to `deliveries`. */
+export const work = schema.table(
+  "work",
+  {
+    id: identity(),
+    eventId: reference().notNull(),
+    subscriptionId: reference().notNull(),
+    /** The bulk replay that made it. Such deliveries give way to live ones. */
+    replayId: reference(),
+    /** The part of its `webhook-id` that a restore cannot rewind. */
+    salt: bigint({ mode: "number" }).default(sql`floor(random() * 2 ^ 52)`),
+    /** A copy, so that an index can list events by their deliveries. */
+    eventReceivedAt: instant().notNull(),
+    createdAt: instant().notNull().defaultNow(),
+    /** Null until its first attempt, which is due at once. */
+    retryAt: instant(),
+    /** In no index, so that a claim is a heap-only update. */
+    claimedUntil: instant(),
+    /** An indexed copy of `claimedUntil`, only for claims that must be counted: those under a limit, and slow ones. */
+    countedUntil: instant(),
+    /** A number that the worker drew when it started. */
+    claimedBy: integer(),
+    /** Every attempt, probes and earlier manual retries included. */
+    attemptCount: integer().notNull().default(0),
+    /** The failures that count against `maxRetries`. A manual retry starts again at 0. */
+    failureCount: integer().notNull().default(0),
+    /** The subscriber asked for the wait until `retryAt`. */
+    waitRequested: boolean().notNull().default(false),
+  },
+  (table) => {
+    const isReplay = sql`(${table.replayId} is not null)`;
+    const [untried, tried] = [sql`${table.retryAt} is null`, sql`${table.retryAt} is not null`];
+    return [
+      index("work_first_attempts").on(table.subscriptionId, isReplay, table.id).where(untried),
+      index("work_retries_by_time").on(table.subscriptionId, table.retryAt).where(tried),
+      index("work_retries_in_order").on(table.subscriptionId, isReplay, table.id).where(tried),
+      index("work_counted")
+        .on(table.subscriptionId, table.countedUntil)
+        .where(sql`${table.countedUntil} is not null`),
+      index("work_by_event").on(table.eventId),
+      index("work_in_event_order").on(table.subscriptionId, table.eventReceivedAt),
+      index("work_by_replay").on(table.replayId).where(sql`${table.replayId} is not null`),
+    ];
+  },
+);

@@ -1,0 +1,187 @@
+import { MAX_PROBE_WAIT_MS, MIN_PROBE_WAIT_MS } from "@webhookflow/core/delivery/breaker";
+import type postgres from "postgres";
+import type { Database, Sql } from "../connection/database.ts";
+import { withDeadline } from "../deadline.ts";
+import { planByIndex } from "../planning.ts";
+import {
+  FREE_SLOTS,
+  HEAD,
+  IN_TURN,
+  LIVE_FIRST_ATTEMPTS,
+  NEXT_START,
+  REPLAY_FIRST_ATTEMPTS,
+  RETRIES,
+  SUBSCRIPTIONS,
+  UNCLAIMED,
+} from "./waiting-order.ts";
+
+/** A claim that its worker stops renewing runs out after this long. */
+export const CLAIM_MS = 12_000;
+/** Under a rate limit, starts are handed out this far ahead, so that a worker can keep to their times. */
+const LOOKAHEAD_MS = 250;
+/** When another worker is counting the same limits. */
+const BUSY_RETRY_MS = 15;
+
+export interface ClaimRequest {
+  subscriptionId: number;
+  wanted: number;
+}
+
+export interface ClaimedDelivery {
+  id: number;
+  salt: number | null;
+  eventId: number;
+  subscriptionId: number;
+  attemptCount: number;
+  failureCount: number;
+  dueAt: Date;
+  /** The breaker is open, and this attempt tests whether the subscriber is back. */
+  probe: boolean;
+  /** Under a rate limit, how long after the claim it may start. */
+  startInMs: number | null;
+}
+
+export interface Claim {
+  subscriptionId: number;
+  deliveries: ClaimedDelivery[];
+  /** When to claim again, if something is known to fall due by itself. */
+  againInMs: number | null;
+  configurationVersion: number;
+}
+
+interface Row extends Omit<Claim, "deliveries"> {
+  probe: boolean;
+  firstStartInMs: number | null;
+  spacingMs: number | null;
+  claimed:
+    | [id: number, salt: number | null, eventId: number, attempts: number, failures: number, dueAt: number][]
+    | null;
+}
+
+/**
+ * Takes what is due and allowed under each subscription's pause, breaker, order and limits. This is the only way to
+ * own a delivery. It is one round trip and waits for no lock, so a worker that freezes holds up nobody. A
+ * subscription that is paused or deleted gets no entry.
+ */
+export async function claimDeliveries(
+  { sql }: Database,
+  claimant: number,
+  requests: ClaimRequest[],
+): Promise<Claim[]> {
+  const ids = requests.map(({ subscriptionId }) => subscriptionId);
+  const wanted = requests.map((request) => request.wanted);
+  // Two statements, because limits must be counted in a snapshot that is taken after the lock.
+  const [, , rows] = await withDeadline(
+    sql.batch([planByIndex(sql), lockLimits(sql, ids), claim(sql, claimant, ids, wanted)]),
+  );
+  return rows.map(toClaim);
+}
+
+/** Also lets the commit skip the wait for the disk: a claim that a crash undoes is simply made again. */
+function lockLimits(sql: Sql, ids: number[]): postgres.PendingQuery<postgres.Row[]> {
+  return sql`
+    select set_config('synchronous_commit', 'off', true), set_config('webhookflow.locked', array(
+      select subscription_id from webhookflow.subscription_states
+      where subscription_id = any(array(
+        select subscription_id from ${sql.unsafe(SUBSCRIPTIONS)} as state
+        where subscription_id = any(${ids}::bigint[]) and running and (limited or probing)
+      ))
+      for no key update skip locked
+    )::text, true)`;
+}
+
+/** The first `room` of these are claimed. A branch is read only if those above it leave room. */
+const CANDIDATES = [
+  `select id from webhookflow.work
+   where state.ordered and id = (select id from (${HEAD}) as head where due_at <= now() + interval '1 ms') and ${UNCLAIMED}`,
+  // Probes try the newest events first, so that a few that always fail cannot keep the breaker open.
+  ...[LIVE_FIRST_ATTEMPTS, REPLAY_FIRST_ATTEMPTS].map(
+    (rows) =>
+      `select id ${rows} and state.probing and not state.ordered and ${UNCLAIMED}
+       order by replay_id is not null desc, id desc`,
+  ),
+  `select id ${RETRIES} and retry_at <= now() and not state.ordered and ${UNCLAIMED} order by retry_at`,
+  ...[LIVE_FIRST_ATTEMPTS, REPLAY_FIRST_ATTEMPTS].map(
+    (rows) => `select id ${rows} and not state.ordered and ${UNCLAIMED} ${IN_TURN}`,
+  ),
+]
+  .map((rows) => `select id from (${rows} limit state.room for no key update skip locked) as candidate`)
+  .join(" union all ");
+
+function claim(sql: Sql, claimant: number, ids: number[], wanted: number[]): postgres.PendingQuery<Row[]> {
+  return sql<Row[]>`
+    with allowed as materialized (
+      select state.*, start_at, busy, rate_room,
+        case when busy or (probing and next_probe_at > now()) then 0
+          else greatest(0, least(wanted, case when probing then 1 end, ${sql.unsafe(FREE_SLOTS)}, rate_room))::int
+        end as room
+      from unnest(${ids}::bigint[], ${wanted}::int[]) as request (id, wanted),
+        lateral (select * from ${sql.unsafe(SUBSCRIPTIONS)} as state where subscription_id = request.id offset 0) as state,
+        lateral (select greatest(now(), ${sql.unsafe(NEXT_START)}) as start_at) as rate,
+        lateral (
+          select floor((${LOOKAHEAD_MS}::int - date_part('epoch', start_at - now()) * 1000) / spacing_ms) + 1 as rate_room,
+            (limited or probing) and subscription_id <> all(current_setting('webhookflow.locked')::bigint[]) as busy
+        ) as derived
+      where running
+    ),
+    claimed as (
+      update webhookflow.work set
+        claimed_by = ${claimant},
+        claimed_until = now() + ${CLAIM_MS}::int * interval '1 ms',
+        counted_until = case when subscription_id = any(current_setting('webhookflow.locked')::bigint[])
+          then now() + ${CLAIM_MS}::int * interval '1 ms' end
+      where id = any(array(
+        select id from allowed as state, lateral (${sql.unsafe(CANDIDATES)} limit state.room) as chosen where room > 0
+      ))
+      returning *
+    ),
+    taken as (
+      select subscription_id, count(*), json_agg(json_build_array(
+        id, salt, event_id, attempt_count, failure_count, date_part('epoch', coalesce(retry_at, created_at)) * 1000
+      )) as claimed
+      from claimed group by subscription_id
+    ),
+    spent as (
+      update webhookflow.subscription_states as state set
+        last_start_at = start_at + (count - 1) * spacing_ms * interval '1 ms',
+        next_probe_at = case when probing then now() + least(
+          greatest((now() - state.breaker_opened_at) / 2, ${MIN_PROBE_WAIT_MS}::int * interval '1 ms'),
+          ${MAX_PROBE_WAIT_MS}::int * interval '1 ms'
+        ) end
+      from allowed join taken using (subscription_id)
+      where state.subscription_id = any(current_setting('webhookflow.locked')::bigint[])
+        and state.subscription_id = allowed.subscription_id and (probing or spacing_ms is not null)
+    )
+    select subscription_id, claimed, probing as probe, spacing_ms, first_start_in_ms,
+      case
+        when busy then ${BUSY_RETRY_MS}::int
+        when rate_room <= coalesce(count, 0)
+          then first_start_in_ms + coalesce(count, 0) * spacing_ms - ${LOOKAHEAD_MS / 2}::int
+        else (
+          select date_part('epoch', retry_at - now()) * 1000 ${sql.unsafe(RETRIES)} and retry_at > now()
+          order by retry_at limit 1
+        )
+      end as again_in_ms,
+      (select configuration_version from webhookflow.installation)
+    from allowed as state left join taken using (subscription_id),
+      lateral (
+        select case when spacing_ms is not null then date_part('epoch', start_at - now()) * 1000 end as first_start_in_ms
+      ) as rate`;
+}
+
+function toClaim({ claimed, probe, firstStartInMs, spacingMs, ...claim }: Row): Claim {
+  const deliveries = (claimed ?? [])
+    .sort(([a], [b]) => a - b)
+    .map(([id, salt, eventId, attemptCount, failureCount, dueAt], index) => ({
+      id,
+      salt,
+      eventId,
+      subscriptionId: claim.subscriptionId,
+      attemptCount,
+      failureCount,
+      dueAt: new Date(dueAt),
+      probe,
+      startInMs: firstStartInMs === null ? null : firstStartInMs + index * (spacingMs ?? 0),
+    }));
+  return { ...claim, deliveries };
+}

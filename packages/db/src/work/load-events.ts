@@ -1,0 +1,34 @@
+import type { StoredEvent } from "@webhookflow/core/model";
+import type { Database } from "../connection/database.ts";
+import { withDeadline } from "../deadline.ts";
+import { planByIndex } from "../planning.ts";
+
+/** A larger body is fetched only when its attempt starts, so that waiting deliveries stay small. */
+const INLINE_BODY_BYTES = 64 * 1024;
+
+export interface LoadedEvent extends Omit<StoredEvent, "body"> {
+  sizeBytes: number;
+  /** Null when it has to be fetched with `loadBody`. */
+  body: Buffer | null;
+}
+
+/** Apart from the claim, which must not hold its locks while a large answer waits to be read. */
+export async function loadEvents({ sql }: Database, eventIds: number[]): Promise<Map<number, LoadedEvent>> {
+  if (eventIds.length === 0) return new Map();
+  const load = sql<(Omit<LoadedEvent, "receivedAt"> & { receivedAt: number })[]>`
+    select
+      id, source, event_type, test, size_bytes, date_part('epoch', received_at) * 1000 as received_at,
+      headers, signature_headers, query, trace_parent,
+      case when size_bytes <= ${INLINE_BODY_BYTES} then body end as body
+    from webhookflow.events, lateral (select * from webhookflow.payloads where event_id = id limit 1) as payload
+    where id = any(${[...new Set(eventIds)]}::bigint[])`;
+  const [, rows] = await withDeadline(sql.batch([planByIndex(sql), load]));
+  return new Map(rows.map((row) => [row.id, { ...row, receivedAt: new Date(row.receivedAt) }]));
+}
+
+export async function loadBody({ sql }: Database, eventId: number): Promise<Buffer | null> {
+  const [row] = await sql<
+    { body: Buffer }[]
+  >`select body from webhookflow.payloads where event_id = ${eventId}`;
+  return row?.body ?? null;
+}

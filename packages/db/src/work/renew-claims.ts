@@ -1,0 +1,58 @@
+import type { Database } from "../connection/database.ts";
+import { withDeadline } from "../deadline.ts";
+import { planByIndex } from "../planning.ts";
+import { CLAIM_MS } from "./claim-deliveries.ts";
+import { markProcessing } from "./settle-events.ts";
+
+/** Longer than the time between a worker's reports, so that one report which is skipped leaves no gap. */
+const HELD_MS = 3_000;
+
+// None of these waits for a lock: whatever they skip comes round again.
+
+/** Returns the ids that are still this worker's. Their events now show as PROCESSING. */
+export async function renewClaims(
+  { sql }: Database,
+  claimant: number,
+  deliveries: { id: number; eventId: number }[],
+): Promise<Set<number>> {
+  const renew = sql<{ id: number }[]>`
+    update webhookflow.work set
+      claimed_until = now() + ${CLAIM_MS}::int * interval '1 ms', counted_until = now() + ${CLAIM_MS}::int * interval '1 ms'
+    where id = any(array(
+      select id from webhookflow.work where id = any(${deliveries.map(({ id }) => id)}::bigint[])
+        and claimed_by = ${claimant} and claimed_until > now()
+      for no key update skip locked
+    ))
+    returning id`;
+  const eventIds = deliveries.map(({ eventId }) => eventId);
+  const [, rows] = await withDeadline(sql.batch([planByIndex(sql), renew, markProcessing(sql, eventIds)]));
+  return new Set(rows.map(({ id }) => id));
+}
+
+/** Gives back deliveries that were never started. It costs them no attempt. */
+export async function releaseClaims({ sql }: Database, claimant: number, ids: number[]): Promise<void> {
+  const release = sql`
+    update webhookflow.work set claimed_by = null, claimed_until = null, counted_until = null
+    where id = any(array(
+      select id from webhookflow.work where id = any(${ids}::bigint[]) and claimed_by = ${claimant}
+      for no key update skip locked
+    ))`;
+  await withDeadline(sql.batch([planByIndex(sql), release]));
+}
+
+/** Says that these subscriptions' deliveries wait for a slow subscriber or a limit, and not for a worker. */
+export async function reportHeld({ sql }: Database, subscriptionIds: number[]): Promise<void> {
+  await withDeadline(sql`
+    update webhookflow.subscription_states set held_until = now() + ${HELD_MS}::int * interval '1 ms'
+    where subscription_id in (
+      select subscription_id from webhookflow.subscription_states where subscription_id = any(${subscriptionIds}::bigint[])
+      for no key update skip locked
+    )`);
+}
+
+/** Leaves a gap in the starts that a rate limit hands out. */
+export async function postponeStarts({ sql }: Database, subscriptionId: number, ms: number): Promise<void> {
+  await withDeadline(sql`
+    update webhookflow.subscription_states set last_start_at = last_start_at + ${ms}::float8 * interval '1 ms'
+    where subscription_id = ${subscriptionId}`);
+}
