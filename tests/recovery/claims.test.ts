@@ -1,20 +1,26 @@
 // The engine's statements on their own, for races and costs that whole processes cannot be made to show.
 import { createCipher } from "@webhookflow/db/cipher";
-import { openDatabase } from "@webhookflow/db/connection/database";
+import { type Database, openDatabase } from "@webhookflow/db/connection/database";
 import { claimDeliveries } from "@webhookflow/db/work/claim-deliveries";
 import { findDueSubscriptions, measureDueAge } from "@webhookflow/db/work/find-due";
 import { recordAttempts } from "@webhookflow/db/work/record-attempts";
 import { renewClaims } from "@webhookflow/db/work/renew-claims";
 import { raiseWatermarks, repairWatermarks } from "@webhookflow/db/work/watermarks";
+import type { TestDatabase } from "@webhookflow/testkit/databases";
 import { createMigratedDatabase } from "@webhookflow/testkit/shared-servers";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 
 const [ME, OTHER] = [1, 2];
 const DELIVERED = { status: "DELIVERED" };
-const retryIn = (ms) => ({ status: "PENDING", failureCount: 1, retryAt: new Date(Date.now() + ms), waitRequested: false });
+const retryIn = (ms) => ({
+  status: "PENDING",
+  failureCount: 1,
+  retryAt: new Date(Date.now() + ms),
+  waitRequested: false,
+});
 
-let database;
-let db;
+let database: TestDatabase;
+let db: Database;
 
 beforeAll(async () => {
   database = await createMigratedDatabase();
@@ -33,7 +39,9 @@ async function subscribe({ ordered = false, maxConcurrency = null, rate = null }
     values (gen_random_uuid(), '', '{}', '{}', true, 9, 1, '', '', ${ordered}, ${maxConcurrency}, ${rate}, true, false)
     returning id`;
   await db.sql`insert into webhookflow.subscription_states (subscription_id) values (${id})`;
-  onTestFinished(() => db.sql`update webhookflow.subscription_states set paused_at = now() where subscription_id = ${id}`);
+  onTestFinished(
+    () => db.sql`update webhookflow.subscription_states set paused_at = now() where subscription_id = ${id}`,
+  );
   return id;
 }
 
@@ -55,11 +63,17 @@ async function claim(subscriptionId, wanted, claimant = ME, on = db) {
 
 function record(deliveries, outcome, claimant = ME) {
   const log = { attemptedAt: new Date(), durationMs: 1, responseStatus: 200, error: null, responseBody: "" };
-  return recordAttempts(db, claimant, deliveries.map((delivery) => ({ delivery, outcome, log })), 10_000);
+  return recordAttempts(
+    db,
+    claimant,
+    deliveries.map((delivery) => ({ delivery, outcome, log })),
+    10_000,
+  );
 }
 
 const idsOf = (deliveries) => deliveries.map(({ id }) => id);
-const expire = (id) => db.sql`update webhookflow.work set claimed_until = now(), counted_until = null where id = ${id}`;
+const expire = (id) =>
+  db.sql`update webhookflow.work set claimed_until = now(), counted_until = null where id = ${id}`;
 
 test("due retries go first, then live deliveries, then those of a bulk replay", async () => {
   const id = await subscribe();
@@ -79,15 +93,18 @@ test.each([
   [{ maxConcurrency: 7 }, 7],
   [{ ordered: true }, 1],
   [{ rate: 0.01 }, 1],
-])("workers that claim at once share out what %j allows, and none gets the same delivery", async (limits, allowed) => {
-  const id = await subscribe(limits);
-  await owe(id, 60);
-  const claimed = [];
-  for (let round = 0; round < 6; round++) {
-    claimed.push(...(await Promise.all([1, 2, 3, 4].map((claimant) => claim(id, 3, claimant)))).flat());
-  }
-  expect([claimed.length, new Set(idsOf(claimed)).size]).toEqual([allowed, allowed]);
-});
+])(
+  "workers that claim at once share out what %j allows, and none gets the same delivery",
+  async (limits, allowed) => {
+    const id = await subscribe(limits);
+    await owe(id, 60);
+    const claimed = [];
+    for (let round = 0; round < 6; round++) {
+      claimed.push(...(await Promise.all([1, 2, 3, 4].map((claimant) => claim(id, 3, claimant)))).flat());
+    }
+    expect([claimed.length, new Set(idsOf(claimed)).size]).toEqual([allowed, allowed]);
+  },
+);
 
 test.each([
   [20, 54],
@@ -97,7 +114,9 @@ test.each([
   const id = await subscribe({ rate });
   await owe(id, 10);
   const [{ deliveries, againInMs }] = await claimDeliveries(db, ME, [{ subscriptionId: id, wanted: 10 }]);
-  expect(deliveries.map(({ startInMs }) => startInMs)).toEqual(deliveries.map((_, index) => index * spacingMs));
+  expect(deliveries.map(({ startInMs }) => startInMs)).toEqual(
+    deliveries.map((_, index) => index * spacingMs),
+  );
   expect(againInMs).toBe(deliveries.length * spacingMs - 125);
 });
 
@@ -119,7 +138,10 @@ test("a result counts once, also when its claim has run out and it is written tw
   const mine = await claim(id, 1);
   await expire(first);
 
-  expect([await record(mine, retryIn(0)), await record(mine, retryIn(0))]).toEqual([new Set([first]), new Set()]);
+  expect([await record(mine, retryIn(0)), await record(mine, retryIn(0))]).toEqual([
+    new Set([first]),
+    new Set(),
+  ]);
   expect(await db.sql`select from webhookflow.delivery_logs where delivery_id = ${first}`).toHaveLength(1);
 });
 

@@ -1,19 +1,19 @@
 import { chooseBuckets, toTimeseries } from "@webhookflow/core/analytics/timeseries";
 import { timeseriesQuerySchema } from "@webhookflow/core/api/analytics";
 import { foldRollups } from "@webhookflow/db/analytics/fold-rollups";
+import { measureWorkload } from "@webhookflow/db/analytics/measure-workload";
 import { readSeriesTallies } from "@webhookflow/db/analytics/read-series-tallies";
 import { readSummary } from "@webhookflow/db/analytics/read-summary";
 import { type Database, openDatabase, type Sql } from "@webhookflow/db/connection/database";
+import { ALL_DELIVERIES } from "@webhookflow/db/history/all-deliveries";
 import { purgeEvents } from "@webhookflow/db/housekeeping/purge-events";
 import { measureBacklogs } from "@webhookflow/db/subscriptions/measure-backlogs";
 import { addDeliveries } from "@webhookflow/db/work/add-deliveries";
 import { cancelDeliveries } from "@webhookflow/db/work/cancel-deliveries";
 import { recordAttempts } from "@webhookflow/db/work/record-attempts";
 import { retryDeliveries } from "@webhookflow/db/work/retry-deliveries";
-import { measureWorkload } from "@webhookflow/db/analytics/measure-workload";
-import { ALL_DELIVERIES } from "@webhookflow/db/history/all-deliveries";
-import { recountRollups } from "@webhookflow/testkit/rollups";
 import type { TestDatabase } from "@webhookflow/testkit/databases";
+import { recountRollups } from "@webhookflow/testkit/rollups";
 import { createMigratedDatabase } from "@webhookflow/testkit/shared-servers";
 import fc from "fast-check";
 import { afterAll, beforeAll, expect, test } from "vitest";
@@ -122,12 +122,16 @@ async function expectAgreement() {
       where subscription_id = ${subscriptionId} and created_at < ${new Date(END).toISOString()} group by 1`;
     const [series] = await timeseries({ subscriptionId: String(subscriptionId) });
     const counted = Object.entries(series.totals.deliveriesByStatus).filter(([, count]) => count !== 0);
-    expect(Object.fromEntries(counted)).toEqual(Object.fromEntries(rows.map(({ status, count }) => [status, count])));
+    expect(Object.fromEntries(counted)).toEqual(
+      Object.fromEntries(rows.map(({ status, count }) => [status, count])),
+    );
 
     const [unfinished] = await sql`
       select count(*) filter (where status = 'PENDING') as pending, count(*) filter (where status = 'HELD') as held
       from ${sql.unsafe(ALL_DELIVERIES)} as delivery where subscription_id = ${subscriptionId}`;
-    expect(subscriptions.find(({ name }) => name === String(subscriptionId)) ?? { pending: 0, held: 0 }).toMatchObject(unfinished);
+    expect(
+      subscriptions.find(({ name }) => name === String(subscriptionId)) ?? { pending: 0, held: 0 },
+    ).toMatchObject(unfinished);
   }
 }
 
@@ -150,12 +154,17 @@ test("they still agree after changes that race with folds, and after one that is
     const records = rows.map(({ id, eventId, createdAt }) => ({
       delivery: { id, eventId, attemptCount: 0 },
       outcome: outcomes[id % outcomes.length],
-      log: { attemptedAt: new Date(Date.parse(createdAt) + 7_000), durationMs: (id % 120) ** 2, responseStatus: 0 },
+      log: {
+        attemptedAt: new Date(Date.parse(createdAt) + 7_000),
+        durationMs: (id % 120) ** 2,
+        responseStatus: 0,
+      },
     }));
     await recordAttempts(db, null, records, 30_000);
   };
   await Promise.all([0, 1, 2, 3, 4].flatMap((part) => [change(part), foldAll()]));
-  const [failed, other] = await sql`select event_id from webhookflow.deliveries where status = 'FAILED' order by id`;
+  const [failed, other] =
+    await sql`select event_id from webhookflow.deliveries where status = 'FAILED' order by id`;
   await db.orm.transaction((tx) => retryDeliveries(tx, failed));
   await db.orm.transaction((tx) => addDeliveries(tx, [{ eventId: 3000, subscription: { id: 2 } }]));
   const abandoned = db.orm.transaction(async (tx) => {
@@ -217,7 +226,8 @@ test("what retention removes leaves the figures, and at last the roll-ups too", 
 
   for (const subscriptionId of [1, 2]) while (await cancelDeliveries(db, subscriptionId));
   await expectAgreement();
-  for (const status of ["DELIVERED", "PARTIAL", "FAILED", "IGNORED"]) while (await purgeEvents(db, status, 1));
+  for (const status of ["DELIVERED", "PARTIAL", "FAILED", "IGNORED"])
+    while (await purgeEvents(db, status, 1));
   await foldAll();
   expect(await sql`select from webhookflow.rollups`).toHaveLength(0);
 });

@@ -3,7 +3,7 @@
 // can still appear. This costs writers nothing, and rests on the sequence handing out one id at a time (CACHE 1).
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Database } from "./connection/database.ts";
-import { withDeadline } from "./deadline.ts";
+import { withDeadline } from "./statement-deadline.ts";
 
 const FIRST_POLL_MS = 10;
 const SLOWEST_POLL_MS = 250;

@@ -83,7 +83,10 @@ const POSTGRES_REASONS: Reasons = [
   [/^53100/, "PostgreSQL's disk is full. Free some space."],
   [/^53300/, "PostgreSQL has no connection left for the queue. Raise max_connections, or set REDIS_URL."],
   [
-    new RegExp(`${NO_ANSWER.source}|^(57P|08|CONNECT)|ECONN|EPIPE|UNREACH|ENOTFOUND|Connection terminated`, "i"),
+    new RegExp(
+      `${NO_ANSWER.source}|^(57P|08|CONNECT)|ECONN|EPIPE|UNREACH|ENOTFOUND|Connection terminated`,
+      "i",
+    ),
     "PostgreSQL does not answer the queue. Check that it is running, and not overloaded or cut off.",
   ],
 ];

@@ -11,8 +11,6 @@ import { readRedisUrl } from "./redis-url.ts";
 
 /** Less than a readiness check allows. */
 const REACH_TIMEOUT_MS = 1_500;
-/** More would keep new jobs waiting for a connection. */
-const LOOKUPS_AT_ONCE = 50;
 
 export interface QueueOptions {
   databaseUrl: string;
@@ -34,9 +32,6 @@ export interface DeliveryQueue {
   add(requests: JobRequest[]): Promise<boolean>;
   /** Takes jobs that have become pointless off the board, if the queue can be reached. */
   remove(jobs: Job[]): Promise<void>;
-  /** Those of the requests whose job the queue does not have. */
-  missing(requests: JobRequest[]): Promise<JobRequest[]>;
-  countWaiting(): Promise<number>;
   consume(processor: Processor<Job>, concurrency: number): Consumer;
   /** Whether it answers a read. It may do that and still be bypassed. */
   isReachable(): Promise<boolean>;
@@ -68,16 +63,6 @@ export async function openQueue(options: QueueOptions): Promise<DeliveryQueue> {
         [],
       );
     },
-    async missing(requests) {
-      const absent: JobRequest[] = [];
-      for (let start = 0; start < requests.length; start += LOOKUPS_AT_ONCE) {
-        const some = requests.slice(start, start + LOOKUPS_AT_ONCE);
-        const found = await Promise.all(some.map(({ job }) => supervisor.producer.bull.getJob(jobId(job))));
-        absent.push(...some.filter((_, index) => !found[index]));
-      }
-      return absent;
-    },
-    countWaiting: () => supervisor.producer.bull.getWaitingCount(),
     consume: (processor, concurrency) => supervisor.consume(processor, concurrency),
     isReachable: () =>
       supervisor.producer.ask(({ bull }) => bull.isPaused().then(() => true), false, REACH_TIMEOUT_MS),

@@ -2,7 +2,7 @@ import { OperatorError } from "@webhookflow/core/operator-error";
 import Fastify, { type FastifyBaseLogger, type FastifyInstance, LogController } from "fastify";
 import { errorCode } from "./describe-error.ts";
 import { answerClientError, answerError, answerNotFound } from "./http/error-answers.ts";
-import { healthRoutes } from "./http/health-routes.ts";
+import { type FindFault, healthRoutes } from "./http/health-routes.ts";
 import { metricsRoute } from "./http/metrics-route.ts";
 import type { Services } from "./services.ts";
 import { localUrl } from "./settings/settings.ts";
@@ -13,7 +13,7 @@ const CLOSE_GRACE_MS = 10_000;
 const IDLE_SWEEP_MS = 100;
 
 /** A server with health routes and problem documents. The caller registers its app's routes. */
-export function createServer(services: Services): FastifyInstance {
+export function createServer(services: Services, findFault: FindFault = () => null): FastifyInstance {
   const { requestTimeoutMs, trustProxy } = services.settings;
   const server = Fastify({
     loggerInstance: services.logger as FastifyBaseLogger,
@@ -39,7 +39,7 @@ export function createServer(services: Services): FastifyInstance {
   server.setErrorHandler(answerError);
   server.setNotFoundHandler(answerNotFound);
   server.addHook("preClose", async () => drainConnections(server));
-  server.register(healthRoutes, { services });
+  server.register(healthRoutes, { services, findFault });
   server.register(metricsRoute, { services });
   return server;
 }

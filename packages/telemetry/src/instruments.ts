@@ -56,7 +56,7 @@ export function createInstruments(role: ProcessRole, version: string): Instrumen
   });
   const restoredJobs = new Counter({
     name: "webhookflow_restored_jobs_total",
-    help: "Jobs that the queue had lost and the sweeper put back.",
+    help: "Times that the poll stood in for a job that did not come.",
     registers,
   });
   const sourceLabel = createLabelLimit();

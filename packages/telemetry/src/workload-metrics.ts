@@ -29,7 +29,7 @@ function describeWorkload(workload: Workload | null): Registry {
   gauge("webhookflow_due_deliveries", "Deliveries due or under way, counted up to 100,000.").set(
     workload.due,
   );
-  gauge("webhookflow_due_age_seconds", "How long the oldest due delivery has been due.").set(
+  gauge("webhookflow_due_age_seconds", "Age of the oldest delivery that is due and could be sent.").set(
     workload.oldestDueSeconds,
   );
   const labels = ["subscription"];

@@ -16,5 +16,7 @@ export async function recountRollups(sql: Sql): Promise<void> {
     deliveryFacts(1, withEventLabels("deliveries")),
     attemptFacts(1, withEventLabels("delivery_logs")),
   );
-  await sql.begin((tx) => tx.unsafe(`set local search_path = webhookflow; truncate rollups, rollup_deltas; ${count}`));
+  await sql.begin((tx) =>
+    tx.unsafe(`set local search_path = webhookflow; truncate rollups, rollup_deltas; ${count}`),
+  );
 }

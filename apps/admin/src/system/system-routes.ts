@@ -1,9 +1,10 @@
-import { systemSchema } from "@webhookflow/core/api/system";
+import { findWorkerBypass, systemSchema } from "@webhookflow/core/api/system";
 import { findWriteFault } from "@webhookflow/db/connection/find-write-fault";
 import { readMigrationFiles } from "@webhookflow/db/migrations/migration-files";
 import { readMigrationHistory } from "@webhookflow/db/migrations/migration-history";
 import { compareMigrations } from "@webhookflow/db/migrations/migration-status";
 import { describeDatabase, listLiveWorkers } from "@webhookflow/db/system/inspect-system";
+import { measureDueAge } from "@webhookflow/db/work/find-due";
 import { migrationsFolder } from "@webhookflow/runtime/package-files";
 import type { Routes } from "../http/api.ts";
 
@@ -21,11 +22,12 @@ export const systemRoutes: Routes = (api, { db, queue, settings, version }) => {
       },
     },
     async () => {
-      const [reachable, evictionPolicy, history, workers] = await Promise.all([
+      const [reachable, evictionPolicy, history, workers, dueAgeSeconds] = await Promise.all([
         queue.isReachable(),
         queue.evictionPolicy(),
         readMigrationHistory(db.sql),
         listLiveWorkers(db),
+        measureDueAge(db),
       ]);
       const writeFault = await findWriteFault(db);
       // The two clocks are read last and together, so that their difference is skew and not waiting.
@@ -35,7 +37,13 @@ export const systemRoutes: Routes = (api, { db, queue, settings, version }) => {
         publicUrl: settings.publicUrl,
         time: new Date(),
         database: { ...database, writeFault },
-        queue: { backend: queue.backend, reachable, bypassReason: queue.bypassReason(), evictionPolicy },
+        queue: {
+          backend: queue.backend,
+          reachable,
+          bypassReason: queue.bypassReason() ?? findWorkerBypass(workers),
+          evictionPolicy,
+        },
+        dueAgeSeconds,
         migrations: compareMigrations(migrationFiles, history),
         workers,
       };

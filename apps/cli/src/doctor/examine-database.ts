@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { findWorkerBypass } from "@webhookflow/core/api/system";
 import { createCipher } from "@webhookflow/db/cipher";
 import { loadConfiguration } from "@webhookflow/db/configuration/load-configuration";
 import { type Database, openDatabase } from "@webhookflow/db/connection/database";
@@ -6,13 +7,14 @@ import { findWriteFault, NO_TABLES } from "@webhookflow/db/connection/find-write
 import { readInstallationId } from "@webhookflow/db/migrations/installation";
 import { findUnsafeSettings } from "@webhookflow/db/system/find-unsafe-settings";
 import { describeDatabase, listLiveWorkers } from "@webhookflow/db/system/inspect-system";
+import { measureDueAge } from "@webhookflow/db/work/find-due";
 import { openQueue } from "@webhookflow/queue/delivery-queue";
 import { version } from "@webhookflow/runtime/package-files";
 import { reachDatabase, urlNotices } from "@webhookflow/runtime/reach-database";
 import { assertInstalled, readSchemaStatus } from "@webhookflow/runtime/schema-status";
 import type { Settings } from "@webhookflow/runtime/settings/settings";
 import { type CheckName, type Finding, failed, failedWith, ok, warning } from "./finding.ts";
-import { judgeClocks, judgeMigrations, judgeQueue, judgeWorkers } from "./judge.ts";
+import { judgeClocks, judgeDueAge, judgeMigrations, judgeQueue, judgeWorkers } from "./judge.ts";
 
 const SECOND_TRY_MS = 2000;
 
@@ -46,6 +48,7 @@ export async function examineDatabase(settings: Settings): Promise<Finding[]> {
     await check("workers", async () =>
       judgeWorkers({ version, database: await describeDatabase(db), workers: await listLiveWorkers(db) }),
     );
+    await check("deliveries", async () => judgeDueAge(await measureDueAge(db)));
   }
   await check("clock", () => examineClock(db));
   await db.close();
@@ -76,10 +79,11 @@ async function examineQueue(db: Database, { databaseUrl, redisUrl }: Settings): 
   const queue = await openQueue({ databaseUrl, redisUrl, namespace, logger: { warn() {} } });
   // The first connection to a distant server can take longer than `openQueue` waits for it.
   if (queue.bypassReason()) await sleep(SECOND_TRY_MS);
-  const bypassReason = queue.bypassReason();
-  const evictionPolicy = bypassReason ? null : await queue.evictionPolicy();
+  const ownReason = queue.bypassReason();
+  const evictionPolicy = ownReason ? null : await queue.evictionPolicy();
   await queue.close();
-  return judgeQueue({ backend: queue.backend, reachable: !bypassReason, bypassReason, evictionPolicy });
+  const bypassReason = ownReason ?? findWorkerBypass(await listLiveWorkers(db));
+  return judgeQueue({ backend: queue.backend, reachable: !ownReason, bypassReason, evictionPolicy });
 }
 
 async function examineClock(db: Database): Promise<Finding> {

@@ -3,7 +3,7 @@ import { OperatorError } from "@webhookflow/core/operator-error";
 import { type AddressOptions, findAddress } from "../client/address.ts";
 import { type Api, createApi } from "../client/api.ts";
 import { type Finding, failed, failedWith, ok } from "./finding.ts";
-import { judgeClocks, judgeMigrations, judgeQueue, judgeWorkers } from "./judge.ts";
+import { judgeClocks, judgeDueAge, judgeMigrations, judgeQueue, judgeWorkers } from "./judge.ts";
 
 /** A running gateway, by what its API says of it. */
 export async function examineGateway(options: AddressOptions): Promise<Finding[]> {
@@ -20,6 +20,7 @@ export async function examineGateway(options: AddressOptions): Promise<Finding[]
       judgeMigrations(system.migrations),
       ...judgeQueue(system.queue),
       judgeWorkers(system),
+      ...(system.dueAgeSeconds === undefined ? [] : [judgeDueAge(system.dueAgeSeconds)]),
       judgeClocks([
         { name: "the gateway", time: system.time, ...interval },
         { name: "PostgreSQL", time: system.database.time, ...interval },

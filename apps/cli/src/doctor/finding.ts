@@ -10,6 +10,7 @@ export type CheckName =
   | "queue"
   | "eviction"
   | "workers"
+  | "deliveries"
   | "clock";
 
 export interface Finding {

@@ -9,13 +9,14 @@ import {
   type SettingsSources,
 } from "@webhookflow/runtime/settings/settings";
 import { logCrashes, stopRequested } from "@webhookflow/runtime/stop-request";
+import type { RunningWorker } from "@webhookflow/worker/worker";
 import type { FastifyPluginAsync } from "fastify";
 
 export type ServiceRole = Exclude<Role, "start">;
 
 interface App {
   routes?: FastifyPluginAsync<{ services: Services }>;
-  start?(services: Services): Promise<{ stop(): Promise<void> }>;
+  start?(services: Services): Promise<RunningWorker>;
 }
 
 /** Each process loads only its own app. */
@@ -33,13 +34,14 @@ export async function runService(role: ServiceRole, { settingsFile }: SettingsSo
   const { logger, queue, version } = services;
   logCrashes(logger);
 
-  const server = createServer(services);
+  let worker: RunningWorker | undefined;
+  const server = createServer(services, () => worker?.findFault() ?? null);
   const app = await APPS[role]();
   if (app.routes) server.register(app.routes, { services });
   const stopping = stopRequested();
   // The port comes first: a worker that cannot have it must not have taken any job.
   await listen(server, settings);
-  const worker = await app.start?.(services);
+  worker = await app.start?.(services);
   logger.info({ version, queue: queue.backend }, "Ready");
   if (process.connected) process.send?.("ready");
 

@@ -19,6 +19,10 @@ export const workerSchema = z
     version: z.string(),
     startedAt: instantSchema,
     seenAt: instantSchema,
+    queueBypassReason: z
+      .string()
+      .nullish()
+      .describe("Why this worker does without the queue, or null if it uses it."),
   })
   .meta({ id: "Worker" });
 
@@ -43,9 +47,24 @@ export const systemSchema = z
         ),
       evictionPolicy: z.string().nullable().describe("Redis's `maxmemory-policy`, if it is known."),
     }),
+    dueAgeSeconds: z
+      .number()
+      .optional()
+      .describe(
+        "The age of the oldest delivery that is due and could be sent. Near 0 while workers keep up.",
+      ),
     migrations: z.array(migrationSchema).describe("Oldest first."),
     workers: z.array(workerSchema).describe("Those heard from in the last 15 seconds."),
   })
   .meta({ id: "System" });
 
 export type SystemView = z.output<typeof systemSchema>;
+
+/** Beyond this due age, deliveries are not merely behind: nothing is sending them, or far too little. */
+export const STALLED_AFTER_SECONDS = 30;
+
+/** The queue may work for whoever asks, and not for a worker. */
+export function findWorkerBypass(workers: SystemView["workers"]): string | null {
+  const worker = workers.find(({ queueBypassReason }) => queueBypassReason);
+  return worker ? `The worker on ${worker.hostname} cannot use it. ${worker.queueBypassReason}` : null;
+}

@@ -24,7 +24,9 @@ const types = (before, later) => alertsBetween(before, later).map(({ type }) => 
 const open = answered(healthy, Array(20).fill("outage"));
 
 test("any other answer starts the count again", () => {
-  expect(answered(healthy, [...Array(19).fill("outage"), "retry", ...Array(19).fill("outage")]).breakerOpenedAt).toBeNull();
+  expect(
+    answered(healthy, [...Array(19).fill("outage"), "retry", ...Array(19).fill("outage")]).breakerOpenedAt,
+  ).toBeNull();
   expect(answered(open, ["retry"])).toEqual(healthy);
 });
 
@@ -45,11 +47,19 @@ test("switched off, it neither opens nor pauses", () => {
 });
 
 test("an operator's pause keeps its reason", () => {
-  expect(answered({ ...healthy, pausedAt: start, pauseReason: "manual" }, ["gone"]).pauseReason).toBe("manual");
+  expect(answered({ ...healthy, pausedAt: start, pauseReason: "manual" }, ["gone"]).pauseReason).toBe(
+    "manual",
+  );
 });
 
-test.each(["skipped", "unsendable"])("a probe that is %s leaves the breaker open, and the next probe due", (kind) => {
-  expect(open.nextProbeAt).toEqual(after(2));
-  expect(answered(open, [kind], { probe: true, now: after(1) })).toEqual({ ...open, nextProbeAt: after(1) });
-  expect(answered(healthy, [kind])).toEqual(healthy);
-});
+test.each(["skipped", "unsendable"])(
+  "a probe that is %s leaves the breaker open, and the next probe due",
+  (kind) => {
+    expect(open.nextProbeAt).toEqual(after(2));
+    expect(answered(open, [kind], { probe: true, now: after(1) })).toEqual({
+      ...open,
+      nextProbeAt: after(1),
+    });
+    expect(answered(healthy, [kind])).toEqual(healthy);
+  },
+);

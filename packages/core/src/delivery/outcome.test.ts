@@ -5,11 +5,20 @@ import { retryAfterMs } from "./retry-schedule.ts";
 const now = new Date("2026-01-01T00:00:00Z");
 const defaults = { maxRetries: 12, retryDelaysSeconds: null, ordered: false, circuitBreaker: true };
 
-function judge({ subscription = {}, random = 0, kind = "outage", waitS = 0, eventsFault = false, ...delivery }) {
+function judge({
+  subscription = {},
+  random = 0,
+  kind = "outage",
+  waitS = 0,
+  eventsFault = false,
+  ...delivery
+}) {
   const result = { kind, retryAfterMs: waitS * 1000, mayBeEventsFault: eventsFault };
   const before = { failureCount: 0, dueAt: now, probe: false, ...delivery };
   const outcome = judgeAttempt(result, before, { ...defaults, ...subscription }, now, random);
-  return outcome.retryAt ? [outcome.status, outcome.failureCount, (outcome.retryAt - now) / 1000] : [outcome.status];
+  return outcome.retryAt
+    ? [outcome.status, outcome.failureCount, (outcome.retryAt - now) / 1000]
+    : [outcome.status];
 }
 
 test("retries follow the published schedule, then the delivery fails", () => {
@@ -23,7 +32,11 @@ test("jitter adds at most a tenth", () => {
 });
 
 test("a skip and a request that cannot be built end the delivery at once", () => {
-  expect(["delivered", "skipped", "unsendable"].flatMap((kind) => judge({ kind }))).toEqual(["DELIVERED", "SKIPPED", "FAILED"]);
+  expect(["delivered", "skipped", "unsendable"].flatMap((kind) => judge({ kind }))).toEqual([
+    "DELIVERED",
+    "SKIPPED",
+    "FAILED",
+  ]);
 });
 
 test("a wait that the subscriber asks for lengthens the backoff, and never shortens it", () => {
@@ -31,10 +44,13 @@ test("a wait that the subscriber asks for lengthens the backoff, and never short
   expect(judge({ waitS: 2, failureCount: 2 })).toEqual(["PENDING", 3, 30]);
 });
 
-test.each([false, true])("deliveries told to wait as long come back apart, and none early (probe: %s)", (probe) => {
-  const waits = [0, 0.5, 1].map((random) => Math.floor(judge({ waitS: 1000, probe, random })[2]));
-  expect(waits).toEqual([1000, 1050, 1100]);
-});
+test.each([false, true])(
+  "deliveries told to wait as long come back apart, and none early (probe: %s)",
+  (probe) => {
+    const waits = [0, 0.5, 1].map((random) => Math.floor(judge({ waitS: 1000, probe, random })[2]));
+    expect(waits).toEqual([1000, 1050, 1100]);
+  },
+);
 
 test.each([
   ["90", 90],

@@ -1,5 +1,5 @@
 import type { Database } from "../connection/database.ts";
-import { planByIndex } from "../planning.ts";
+import { runByIndex } from "../planning.ts";
 import { measureDueAge } from "../work/find-due.ts";
 import { HOLDS, IN_FLIGHT, RETRIES, SUBSCRIPTIONS, UNCLAIMED } from "../work/waiting-order.ts";
 import { BACKLOGS } from "./backlog-rows.ts";
@@ -43,8 +43,8 @@ export async function measureWorkload(db: Database): Promise<Workload> {
       ) as due,
       lateral (select case when ${sql.unsafe(HOLDS)} then waiting else 0 end as held) as shown
     where deleted_at is null order by subscription_id`;
-  const [[, subscriptions], oldestDueSeconds] = await Promise.all([
-    sql.batch([planByIndex(sql), measure]),
+  const [[subscriptions], oldestDueSeconds] = await Promise.all([
+    runByIndex(sql, [measure]),
     measureDueAge(db),
   ]);
   const due = subscriptions.reduce((sum, subscription) => sum + subscription.due, 0);

@@ -1,5 +1,5 @@
 import type { Database } from "../connection/database.ts";
-import { withDeadline } from "../deadline.ts";
+import { withDeadline } from "../statement-deadline.ts";
 
 const PATIENCE_SECONDS = 8;
 

@@ -1,6 +1,6 @@
 import type { Database } from "../connection/database.ts";
-import { withDeadline } from "../deadline.ts";
 import type { workers } from "../schema/housekeeping.ts";
+import { withDeadline } from "../statement-deadline.ts";
 
 export type Heartbeat = Pick<
   typeof workers.$inferSelect,

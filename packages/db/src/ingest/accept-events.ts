@@ -3,8 +3,7 @@ import { type EventContent, findHeader, type Subscription } from "@webhookflow/c
 import type postgres from "postgres";
 import { appendDeltas, eventFacts, workFacts } from "../analytics/deltas.ts";
 import type { Database, Sql } from "../connection/database.ts";
-import { withDeadline } from "../deadline.ts";
-import { planByIndex } from "../planning.ts";
+import { runByIndex } from "../planning.ts";
 import { HOLDS, SUBSCRIPTIONS } from "../work/waiting-order.ts";
 
 export interface NewEvent extends EventContent {
@@ -48,10 +47,7 @@ export async function acceptEvents(
   const sorted = events.toSorted(
     (a, b) => compare(a.externalId ?? "", b.externalId ?? "") || compare(a.source, b.source),
   );
-  const [, [insertion]] = await withDeadline(
-    sql.batch([planByIndex(sql), insertEvents(sql, version, sorted)]),
-    timeoutMs,
-  );
+  const [[insertion]] = await runByIndex(sql, [insertEvents(sql, version, sorted)], timeoutMs);
   if (!insertion || (version !== null && insertion.version !== version)) return null;
 
   const stored = new Map(

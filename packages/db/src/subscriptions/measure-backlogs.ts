@@ -1,7 +1,7 @@
 import type { Backlog } from "@webhookflow/core/api/subscriptions";
 import { BACKLOGS } from "../analytics/backlog-rows.ts";
 import type { Database } from "../connection/database.ts";
-import { planByIndex } from "../planning.ts";
+import { runByIndex } from "../planning.ts";
 
 /** A subscription with no unfinished delivery has no entry. */
 export async function measureBacklogs(
@@ -11,7 +11,7 @@ export async function measureBacklogs(
   const measure = sql<{ id: number; count: number; oldestAt: string | null }[]>`
     select subscription_id as id, count, oldest_at from ${sql.unsafe(BACKLOGS)} as backlog
     where subscription_id = any(${subscriptionIds}::bigint[])`;
-  const [, rows] = await sql.batch([planByIndex(sql), measure]);
+  const [rows] = await runByIndex(sql, [measure]);
   return new Map(
     rows.map(({ id, count, oldestAt }) => [id, { count, oldestAt: oldestAt ? new Date(oldestAt) : null }]),
   );

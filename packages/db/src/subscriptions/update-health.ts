@@ -6,8 +6,9 @@ import {
   healthAfter,
 } from "@webhookflow/core/delivery/breaker";
 import type { Database } from "../connection/database.ts";
-import { withDeadline } from "../deadline.ts";
 import { limitLockWait } from "../lock-wait.ts";
+import { runByIndex } from "../planning.ts";
+import { withDeadline } from "../statement-deadline.ts";
 
 export interface SubscriptionSignal extends HealthSignal {
   subscriptionId: number;
@@ -72,6 +73,7 @@ function changeOf({ subscriptionId, ...row }: Row, signals: SubscriptionSignal[]
 
 /** Returns the subscriptions that no longer had the health that was read. */
 async function writeIfUnchanged({ sql }: Database, changes: Change[], lockWaitMs: number): Promise<number[]> {
+  const ids = changes.map(({ subscriptionId }) => subscriptionId);
   const write = sql<{ subscriptionId: number }[]>`
     with written as (
       update webhookflow.subscription_states set
@@ -84,7 +86,7 @@ async function writeIfUnchanged({ sql }: Database, changes: Change[], lockWaitMs
         next_probe_at = (after ->> 'nextProbeAt')::timestamptz,
         held_until = case when breaker_opened_at is not null then now() else held_until end
       from json_to_recordset(${JSON.stringify(changes)}::json) as change ("subscriptionId" bigint, before json, after json, alerts json)
-      where subscription_id = "subscriptionId"
+      where subscription_id = any(${ids}::bigint[]) and subscription_id = "subscriptionId"
         and (consecutive_failures, paused_at, breaker_opened_at, next_probe_at) is not distinct from (
           (before ->> 'consecutiveFailures')::int, (before ->> 'pausedAt')::timestamptz,
           (before ->> 'breakerOpenedAt')::timestamptz, (before ->> 'nextProbeAt')::timestamptz
@@ -96,7 +98,7 @@ async function writeIfUnchanged({ sql }: Database, changes: Change[], lockWaitMs
       select subscription_id, type, details from written, json_to_recordset(alerts) as alert (type text, details json)
     )
     select subscription_id from written`;
-  const [, rows] = await withDeadline(sql.batch([limitLockWait(sql, lockWaitMs), write]));
+  const [, rows] = await runByIndex(sql, [limitLockWait(sql, lockWaitMs), write]);
   const written = new Set(rows.map(({ subscriptionId }) => subscriptionId));
-  return changes.map(({ subscriptionId }) => subscriptionId).filter((id) => !written.has(id));
+  return ids.filter((id) => !written.has(id));
 }

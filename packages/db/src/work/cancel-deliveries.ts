@@ -1,6 +1,5 @@
 import type { Database } from "../connection/database.ts";
-import { withDeadline } from "../deadline.ts";
-import { planByIndex } from "../planning.ts";
+import { runByIndex } from "../planning.ts";
 import { recordAttempts } from "./record-attempts.ts";
 import { UNCLAIMED } from "./waiting-order.ts";
 
@@ -16,7 +15,7 @@ export async function cancelDeliveries(db: Database, subscriptionId: number): Pr
   const find = sql<{ id: number; eventId: number; attemptCount: number }[]>`
     select id, event_id, attempt_count from webhookflow.work
     where subscription_id = ${subscriptionId} and ${sql.unsafe(UNCLAIMED)} order by event_received_at limit ${BATCH_SIZE}`;
-  const [, batch] = await withDeadline(sql.batch([planByIndex(sql), find]));
+  const [batch] = await runByIndex(sql, [find]);
   if (batch.length === 0) return false;
   await recordAttempts(
     db,
@@ -33,6 +32,6 @@ export async function findDeletedWithBacklog({ sql }: Database): Promise<number[
       select from webhookflow.work where subscription_id = subscriptions.id order by event_received_at limit 1
     ) as unfinished
     where deleted_at is not null`;
-  const [, rows] = await withDeadline(sql.batch([planByIndex(sql), find]));
+  const [rows] = await runByIndex(sql, [find]);
   return rows.map(({ id }) => id);
 }

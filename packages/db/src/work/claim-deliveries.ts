@@ -1,8 +1,7 @@
 import { MAX_PROBE_WAIT_MS, MIN_PROBE_WAIT_MS } from "@webhookflow/core/delivery/breaker";
 import type postgres from "postgres";
 import type { Database, Sql } from "../connection/database.ts";
-import { withDeadline } from "../deadline.ts";
-import { planByIndex } from "../planning.ts";
+import { runByIndex } from "../planning.ts";
 import {
   FREE_SLOTS,
   HEAD,
@@ -71,9 +70,7 @@ export async function claimDeliveries(
   const ids = requests.map(({ subscriptionId }) => subscriptionId);
   const wanted = requests.map((request) => request.wanted);
   // Two statements, because limits must be counted in a snapshot that is taken after the lock.
-  const [, , rows] = await withDeadline(
-    sql.batch([planByIndex(sql), lockLimits(sql, ids), claim(sql, claimant, ids, wanted)]),
-  );
+  const [, rows] = await runByIndex(sql, [lockLimits(sql, ids), claim(sql, claimant, ids, wanted)]);
   return rows.map(toClaim);
 }
 

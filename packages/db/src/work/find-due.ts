@@ -1,6 +1,5 @@
 import type { Database } from "../connection/database.ts";
-import { withDeadline } from "../deadline.ts";
-import { planByIndex } from "../planning.ts";
+import { runByIndex } from "../planning.ts";
 import {
   FREE_SLOTS,
   HEAD,
@@ -43,7 +42,7 @@ export async function findDueSubscriptions({ sql }: Database, aheadMs: number): 
       lateral (${sql.unsafe(FIRST_DUE)}) as first,
       lateral (select greatest(least(live_at, other_at), next_probe_at, ${sql.unsafe(NEXT_START)}) as due_at) as allowed
     where least(live_at, other_at) is not null and due_at <= horizon and coalesce(${sql.unsafe(FREE_SLOTS)} > 0, true)`;
-  const [, rows] = await withDeadline(sql.batch([planByIndex(sql), find]));
+  const [rows] = await runByIndex(sql, [find]);
   return rows;
 }
 

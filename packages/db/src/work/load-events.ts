@@ -1,7 +1,6 @@
 import type { StoredEvent } from "@webhookflow/core/model";
 import type { Database } from "../connection/database.ts";
-import { withDeadline } from "../deadline.ts";
-import { planByIndex } from "../planning.ts";
+import { runByIndex } from "../planning.ts";
 
 /** A larger body is fetched only when its attempt starts, so that waiting deliveries stay small. */
 const INLINE_BODY_BYTES = 64 * 1024;
@@ -22,7 +21,7 @@ export async function loadEvents({ sql }: Database, eventIds: number[]): Promise
       case when size_bytes <= ${INLINE_BODY_BYTES} then body end as body
     from webhookflow.events, lateral (select * from webhookflow.payloads where event_id = id limit 1) as payload
     where id = any(${[...new Set(eventIds)]}::bigint[])`;
-  const [, rows] = await withDeadline(sql.batch([planByIndex(sql), load]));
+  const [rows] = await runByIndex(sql, [load]);
   return new Map(rows.map((row) => [row.id, { ...row, receivedAt: new Date(row.receivedAt) }]));
 }
 

@@ -10,9 +10,8 @@ import {
   workFacts,
 } from "../analytics/deltas.ts";
 import type { Database, Sql } from "../connection/database.ts";
-import { withDeadline } from "../deadline.ts";
 import { limitLockWait } from "../lock-wait.ts";
-import { planByIndex } from "../planning.ts";
+import { runByIndex } from "../planning.ts";
 import type { ClaimedDelivery } from "./claim-deliveries.ts";
 import { lockStatement, settleEvents } from "./settle-events.ts";
 import { UNCLAIMED } from "./waiting-order.ts";
@@ -36,15 +35,12 @@ export async function recordAttempts(
   lockWaitMs: number,
 ): Promise<Set<number>> {
   const eventIds = [...new Set(records.map(({ delivery }) => delivery.eventId))];
-  const [, , , applied] = await withDeadline(
-    sql.batch([
-      planByIndex(sql),
-      limitLockWait(sql, lockWaitMs),
-      lockStatement(sql, eventIds),
-      write(sql, claimant, records),
-      settleEvents(sql, eventIds),
-    ]),
-  );
+  const [, , applied] = await runByIndex(sql, [
+    limitLockWait(sql, lockWaitMs),
+    lockStatement(sql, eventIds),
+    write(sql, claimant, records),
+    settleEvents(sql, eventIds),
+  ]);
   return new Set(applied.map(({ id }) => id));
 }
 

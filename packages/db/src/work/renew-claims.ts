@@ -1,6 +1,6 @@
 import type { Database } from "../connection/database.ts";
-import { withDeadline } from "../deadline.ts";
-import { planByIndex } from "../planning.ts";
+import { runByIndex } from "../planning.ts";
+import { withDeadline } from "../statement-deadline.ts";
 import { CLAIM_MS } from "./claim-deliveries.ts";
 import { markProcessing } from "./settle-events.ts";
 
@@ -25,7 +25,7 @@ export async function renewClaims(
     ))
     returning id`;
   const eventIds = deliveries.map(({ eventId }) => eventId);
-  const [, rows] = await withDeadline(sql.batch([planByIndex(sql), renew, markProcessing(sql, eventIds)]));
+  const [rows] = await runByIndex(sql, [renew, markProcessing(sql, eventIds)]);
   return new Set(rows.map(({ id }) => id));
 }
 
@@ -37,7 +37,7 @@ export async function releaseClaims({ sql }: Database, claimant: number, ids: nu
       select id from webhookflow.work where id = any(${ids}::bigint[]) and claimed_by = ${claimant}
       for no key update skip locked
     ))`;
-  await withDeadline(sql.batch([planByIndex(sql), release]));
+  await runByIndex(sql, [release]);
 }
 
 /** Says that these subscriptions' deliveries wait for a slow subscriber or a limit, and not for a worker. */

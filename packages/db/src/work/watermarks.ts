@@ -1,8 +1,7 @@
 // While a snapshot is open, as during a backup, PostgreSQL keeps the index entries of finished work, and every claim
 // would have to step over them all. So each subscription has watermarks, and claims start there.
 import type { Database } from "../connection/database.ts";
-import { withDeadline } from "../deadline.ts";
-import { planByIndex } from "../planning.ts";
+import { runByIndex } from "../planning.ts";
 import { onlyRow } from "../querying.ts";
 import { outlastWriters } from "../table-writers.ts";
 import { IN_TURN, LIVE_FIRST_ATTEMPTS, REPLAY_FIRST_ATTEMPTS, RETRIES } from "./waiting-order.ts";
@@ -16,7 +15,7 @@ export async function raiseWatermarks(db: Database, subscriptionId: number): Pro
     select coalesce((select id from webhookflow.work where id > finished.id order by id desc limit 1), id) as id,
       now() - interval '1 s' as time
     from (select coalesce(max(id), 0) as id from webhookflow.deliveries) as finished`;
-  const limits = onlyRow((await withDeadline(sql.batch([planByIndex(sql), readLimits])))[1]);
+  const limits = onlyRow((await runByIndex(sql, [readLimits]))[0]);
   const giveUpAt = Date.now() + WRITER_PATIENCE_MS;
   if (!(await outlastWriters(db, "work", () => Date.now() > giveUpAt))) return;
 
@@ -28,7 +27,7 @@ export async function raiseWatermarks(db: Database, subscriptionId: number): Pro
         ${limits.time}::timestamptz, (select retry_at ${sql.unsafe(RETRIES)} order by retry_at limit 1)
       )
     where subscription_id = ${subscriptionId}`;
-  await withDeadline(sql.batch([planByIndex(sql), raise]));
+  await runByIndex(sql, [raise]);
 }
 
 /** Resets those that hide a row, as they could after a clock is set back. Returns their subscriptions. */
@@ -43,6 +42,6 @@ export async function repairWatermarks({ sql }: Database): Promise<number[]> {
       or retry_watermark > (select retry_at ${own} and retry_at is not null order by retry_at limit 1)
     )
     returning subscription_id`;
-  const [, rows] = await sql.batch([planByIndex(sql), repair]);
+  const [rows] = await runByIndex(sql, [repair]);
   return rows.map(({ subscriptionId }) => subscriptionId);
 }

@@ -2,9 +2,10 @@ import { findWriteFault } from "@webhookflow/db/connection/find-write-fault";
 import type { FastifyInstance } from "fastify";
 import type { Services } from "../services.ts";
 
-const CHECK_TIMEOUT_MS = 2000;
-
 type PartState = "up" | "down";
+
+/** Why the process should be restarted, or null. */
+export type FindFault = () => string | null;
 
 export interface Readiness {
   status: "ready" | "degraded" | "unavailable";
@@ -16,12 +17,15 @@ export interface Readiness {
 
 export async function healthRoutes(
   server: FastifyInstance,
-  { services }: { services: Services },
+  { services, findFault }: { services: Services; findFault: FindFault },
 ): Promise<void> {
   // These routes need no key, so callers share one check instead of each costing a query.
   let underWay: Promise<Readiness> | undefined;
 
-  server.get("/health/live", async () => ({ status: "live" }));
+  server.get("/health/live", async (_request, reply) => {
+    const reason = findFault();
+    return reason ? reply.code(503).send({ status: "stuck", reason }) : { status: "live" };
+  });
 
   server.get("/health/ready", async (_request, reply) => {
     underWay ??= checkReadiness(services).finally(() => {
@@ -35,26 +39,12 @@ export async function healthRoutes(
   });
 }
 
-/** Only a worker cannot do its job without the queue. The others write rows, from which jobs are restored. */
-async function checkReadiness({ db, queue, role }: Services): Promise<Readiness> {
-  const [reason, queueState] = await Promise.all([
-    findWriteFault(db),
-    probe(async () => queue.isReachable()),
-  ]);
+/** Every process can do its job without the queue, since workers then poll. */
+async function checkReadiness({ db, queue }: Services): Promise<Readiness> {
+  const [reason, reachable] = await Promise.all([findWriteFault(db), queue.isReachable()]);
+  const queueState: PartState = reachable && !queue.bypassReason() ? "up" : "down";
   const database: PartState = reason ? "down" : "up";
   const parts = { database, queue: queueState, ...(reason && { reason }) };
-  if (database === "down" || (queueState === "down" && role === "worker"))
-    return { status: "unavailable", ...parts };
+  if (database === "down") return { status: "unavailable", ...parts };
   return { status: queueState === "down" ? "degraded" : "ready", ...parts };
-}
-
-function probe(check: (signal: AbortSignal) => Promise<boolean>): Promise<PartState> {
-  const signal = AbortSignal.timeout(CHECK_TIMEOUT_MS);
-  return new Promise((resolve) => {
-    signal.addEventListener("abort", () => resolve("down"));
-    check(signal).then(
-      (up) => resolve(up ? "up" : "down"),
-      () => resolve("down"),
-    );
-  });
 }

@@ -140,7 +140,7 @@ export const DECLARATIONS = {
   sweepIntervalMs: {
     name: "SWEEP_INTERVAL_MS",
     description:
-      "How often workers look for deliveries whose job was lost. 0 turns that off, and with it the promise " +
+      "How often workers poll for first attempts whose job was lost. 0 turns that off, and with it the promise " +
       "that nothing is lost: it exists only to prove that the chaos run can fail.",
     parse: parse.wholeNumber(0, 3_600_000),
     default: "2000",
