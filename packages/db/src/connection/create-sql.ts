@@ -20,8 +20,10 @@ export function createSql(
   given: SqlOptions,
 ): postgres.Sql {
   const options: SqlOptions = {
+    // Only for its error messages.
+    path: "PostgreSQL",
     // These only shut out the PG* variables, which `readDatabaseUrl` has already weighed.
-    host: "database",
+    host: "localhost",
     port: 5432,
     ssl: false,
     require_auth: "!sspi",
