@@ -185,8 +185,8 @@ describeBackends("delivery", (backend) => {
     }
   });
 
-  test("all of GitHub's example payloads go through unchanged, once each, shared between two workers", async () => {
-    const { send, subscriber } = await scenario(gateway);
+  test("all of GitHub's example payloads arrive byte for byte, signed, once each, shared between two workers", async () => {
+    const { send, subscriber, subscription } = await scenario(gateway);
     const unsent = githubExamples.flatMap(({ name, examples }) =>
       examples.map((example) => [name, JSON.stringify(example, null, 2)]),
     );
@@ -220,6 +220,8 @@ describeBackends("delivery", (backend) => {
     expect(total).toBeGreaterThan(300);
     expect(subscriber.requests).toHaveLength(total);
     expect(new Map(subscriber.requests.map(({ eventId, body }) => [eventId, body.toString()]))).toEqual(sent);
+    for (const { body, headers } of subscriber.requests)
+      new Webhook(subscription.secret).verify(body, headers);
     for (const [index, count] of (await attemptsByWorker()).entries())
       expect(count).toBeGreaterThan(before[index]);
   });
