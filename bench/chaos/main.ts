@@ -1,46 +1,74 @@
 import { parseArgs } from "node:util";
+import { buildRelease, LATEST_RELEASE } from "@webhookflow/testkit/releases";
 import { listOf, wholeNumber } from "../load/options.ts";
 import { format } from "../load/statistics.ts";
-import { FAULT_NAMES } from "./faults.ts";
-import { passes, runChaos } from "./run.ts";
+import { FAILOVER, FAULTS } from "./faults.ts";
+import { type ChaosResult, passes, runChaos } from "./run.ts";
+
+const FAULT_NAMES = FAULTS.map(({ name }) => name);
+const EXAMPLES_SHOWN = 10;
 
 const { values } = parseArgs({
   options: {
     backend: { type: "string", default: "redis,postgres" },
     events: { type: "string", default: "100000" },
-    faults: { type: "string", default: "35" },
+    faults: { type: "string", default: "50" },
     kinds: { type: "string", default: FAULT_NAMES.join(",") },
     seed: { type: "string", default: "1" },
     "max-outage-ms": { type: "string", default: "3000" },
     "no-sweeper": { type: "boolean", default: false },
+    release: { type: "boolean", default: false },
   },
 });
 
+const backends = listOf("backend", values.backend, ["redis", "postgres"] as const);
+const names = listOf("kinds", values.kinds, FAULT_NAMES);
 const options = {
   events: wholeNumber("events", values.events, 1),
   faults: wholeNumber("faults", values.faults, 0),
-  kinds: listOf("kinds", values.kinds, FAULT_NAMES),
+  kinds: FAULTS.filter(({ name }) => names.includes(name)),
   seed: wholeNumber("seed", values.seed, 0),
   maxOutageMs: wholeNumber("max-outage-ms", values["max-outage-ms"], 200),
   sweeper: !values["no-sweeper"],
+  release: values.release ? await buildRelease(LATEST_RELEASE) : undefined,
+  stallLimitMs: 30_000,
   patienceMs: 30_000,
 };
 
-for (const backend of listOf("backend", values.backend, ["redis", "postgres"] as const)) {
-  console.log(`Queue on ${backend}, seed ${options.seed}${options.sweeper ? "" : ", sweeper off"}`);
+const seconds = (ms: number): string => `${format(ms / 1000, 1)} s`;
+
+function report(result: ChaosResult, tookMs: number): string[] {
+  const { faults, outOfOrder, died, stalled, freezes } = result;
+  return [
+    `${passes(result) ? "PASS" : "FAIL"}: ${format(result.acknowledged)} events acknowledged through ` +
+      `${faults.length} faults in ${seconds(tookMs)}. ${result.lost} lost, ${result.stuck} stuck, ` +
+      `${outOfOrder.length} out of order, ${result.duplicates} duplicates, ${died.length} processes died.`,
+    ...(stalled.length > 0 ? [`STALLED: ${stalled.join(", ")}. No further fault or event followed.`] : []),
+    `Longest stall: ${result.longestStalls.map(({ who, ms }) => `${who} ${seconds(ms)}`).join(", ")} ` +
+      `(the limit is ${seconds(options.stallLimitMs)}).`,
+    `Frozen workers caught inside a transaction: ${freezes.caughtInTransaction} of ${freezes.tried}.`,
+    `Slowest answer to a sender: ${format(result.slowestAnswerMs)} ms. ` +
+      `Longest from a 200 to arrival: ${seconds(result.longestWaitMs)}.`,
+    ...outOfOrder.slice(0, EXAMPLES_SHOWN),
+    ...died,
+  ];
+}
+
+for (const backend of backends) {
+  const { release, seed, sweeper } = options;
+  console.log(
+    `${release ? `Release ${release.name}, queue` : "Queue"} on ${backend}, seed ${seed}${sweeper ? "" : ", sweeper off"}`,
+  );
+  const canFailOver = !(release && backend === "postgres");
+  if (!canFailOver)
+    console.log("No failover: on this backend the release cannot start with two database hosts.");
+  const startedAt = performance.now();
   const result = await runChaos({
     ...options,
     backend,
-    onFault: (name, outageMs) => console.log(`  ${name} for ${format(outageMs)} ms`),
+    kinds: options.kinds.filter((kind) => canFailOver || kind !== FAILOVER),
+    onFault: (name, lastedMs) => console.log(`  ${name} for ${seconds(lastedMs)}`),
   });
-  console.log(
-    `${passes(result) ? "PASS" : "FAIL"}: ${format(result.acknowledged)} events acknowledged through ` +
-      `${result.faults} faults. ${result.lost} lost, ${result.stuck} stuck, ${result.outOfOrder} out of order, ` +
-      `${result.duplicates} duplicates, ${result.died.length} processes died.\n` +
-      `Slowest answer to a sender: ${format(result.slowestAnswerMs)} ms. ` +
-      `Slowest to resume: ${format(result.slowestResumeMs / 1000, 1)} s. ` +
-      `Longest from a 200 to arrival: ${format(result.longestWaitMs / 1000, 1)} s.\n`,
-  );
-  for (const lastWords of result.died) console.log(lastWords);
+  console.log(`${report(result, performance.now() - startedAt).join("\n")}\n`);
   if (!passes(result)) process.exitCode = 1;
 }

@@ -1,84 +1,99 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Gateway } from "@webhookflow/testkit/gateway";
-import type { Defer } from "@webhookflow/testkit/scope";
 import { type Payload, smallPayloads } from "../load/payloads.ts";
-import { createSender, inParallel } from "../load/sender.ts";
-import { type Audience, EVENT_TYPES } from "./audience.ts";
+import { inParallel, type Sender } from "../load/sender.ts";
+import { EVENT_TYPES, type Ledger } from "./audience.ts";
+import type { Party } from "./stall-clock.ts";
 
 const SENDERS = 32;
 const ORDERED_SHARE = 0.02;
 const LIMITED_ONE_IN = 10;
 const RESEND_MS = 100;
-const MAX_SENDS = 1_200;
 
-export interface Traffic {
-  /** Sends the next `fraction` of the events, spread over at least `overMs`, until each has had a 200. */
-  sendUpTo(fraction: number, overMs: number): Promise<void>;
-  readonly acknowledged: number;
-  /** The longest that a sender waited for any answer, a 503 included. */
-  readonly slowestAnswerMs: number;
+const PLAIN = smallPayloads(EVENT_TYPES.plain);
+const LIMITED = smallPayloads(EVENT_TYPES.limited);
+const ORDERED = smallPayloads(EVENT_TYPES.ordered);
+
+interface Stream {
+  name: string;
+  count: number;
+  senders: number;
+  sent: number;
+  payloads(number: number): Payload[];
 }
 
 /** Senders as real ones behave: an event is sent again, under the same id, until it gets a 200. */
-export function createTraffic(gateway: Gateway, audience: Audience, events: number, defer: Defer): Traffic {
-  const senders = gateway.ingests.map(({ url }) => createSender(url));
-  for (const sender of senders) defer(sender.close);
-  const payloadsOf = (eventType: string): Payload[] => smallPayloads(eventType);
-  const [plain, limited, ordered] = [EVENT_TYPES.plain, EVENT_TYPES.limited, EVENT_TYPES.ordered].map(
-    payloadsOf,
-  );
-  const orderedCount = Math.ceil(events * ORDERED_SHARE);
-  const streams = [
-    { name: "ordered", count: orderedCount, senders: 1, sent: 0, payloads: () => ordered },
-    {
-      name: "event",
-      count: events - orderedCount,
-      senders: SENDERS,
-      sent: 0,
-      payloads: (number: number) => (number % LIMITED_ONE_IN === 1 ? limited : plain),
-    },
-  ];
-  let acknowledged = 0;
-  let slowestAnswerMs = 0;
+export class Traffic implements Party {
+  readonly name = "the senders";
+  /** Events that have had their 200. */
+  served = 0;
+  /** The longest that a sender waited for any answer, a 503 included. */
+  slowestAnswerMs = 0;
+  readonly #senders: Sender[];
+  readonly #audience: Ledger[];
+  readonly #streams: Stream[];
+  #unacknowledged = 0;
 
-  async function insist(payloads: Payload[] | undefined, stream: string, number: number): Promise<void> {
-    const payload = payloads?.[number % payloads.length] as Payload;
-    const externalId = `${stream}-${number}`;
-    for (let sends = 0; sends < MAX_SENDS; sends++) {
+  constructor(senders: Sender[], audience: Ledger[], events: number) {
+    this.#senders = senders;
+    this.#audience = audience;
+    const orderedCount = Math.ceil(events * ORDERED_SHARE);
+    this.#streams = [
+      { name: "ordered", count: orderedCount, senders: 1, sent: 0, payloads: () => ORDERED },
+      {
+        name: "event",
+        count: events - orderedCount,
+        senders: SENDERS,
+        sent: 0,
+        payloads: (number) => (number % LIMITED_ONE_IN === 1 ? LIMITED : PLAIN),
+      },
+    ];
+  }
+
+  get isWaiting(): boolean {
+    return this.#unacknowledged > 0;
+  }
+
+  /** Sends up to `fraction` of all events, spread over at least `overMs`, until each has had a 200 or it must give up. */
+  async sendUpTo(fraction: number, overMs: number, mustGiveUp: () => boolean): Promise<void> {
+    const startedAt = performance.now();
+    await Promise.all(
+      this.#streams.map((stream) => {
+        const first = stream.sent;
+        stream.sent = Math.round(stream.count * fraction);
+        const count = stream.sent - first;
+        return inParallel(count, stream.senders, async (index) => {
+          const earlyMs = startedAt + (overMs * index) / count - performance.now();
+          if (earlyMs > 0) await sleep(earlyMs);
+          this.#unacknowledged += 1;
+          await this.#insist(stream, first + index, mustGiveUp);
+          this.#unacknowledged -= 1;
+        });
+      }),
+    );
+  }
+
+  async #insist(stream: Stream, number: number, mustGiveUp: () => boolean): Promise<void> {
+    const payloads = stream.payloads(number);
+    const payload = payloads[number % payloads.length] as Payload;
+    const event = {
+      eventType: payload.eventType,
+      externalId: `${stream.name}-${number}`,
+      firstSentAt: Date.now(),
+    };
+    for (let sends = 0; !mustGiveUp(); sends++) {
       const startedAt = performance.now();
-      const status = await senders[(number + sends) % senders.length]?.post(payload, externalId);
-      slowestAnswerMs = Math.max(slowestAnswerMs, performance.now() - startedAt);
+      const status = await this.#senders[(number + sends) % this.#senders.length]?.post(
+        payload,
+        event.externalId,
+      );
+      this.slowestAnswerMs = Math.max(this.slowestAnswerMs, performance.now() - startedAt);
       if (status === 200) {
-        acknowledged += 1;
-        return audience.expect(payload.eventType, externalId);
+        this.served += 1;
+        for (const ledger of this.#audience) ledger.expect({ ...event, acknowledgedAt: Date.now() });
+        return;
       }
       if (status !== 0 && status !== 503) throw new Error(`A valid event was answered ${status}`);
       await sleep(RESEND_MS);
     }
-    throw new Error(`The gateway refused one event ${MAX_SENDS} times`);
   }
-
-  return {
-    async sendUpTo(fraction, overMs) {
-      const startedAt = performance.now();
-      await Promise.all(
-        streams.map(async (stream) => {
-          const first = stream.sent;
-          stream.sent = Math.round(stream.count * fraction);
-          const count = stream.sent - first;
-          await inParallel(count, stream.senders, async (index) => {
-            const earlyMs = startedAt + (overMs * index) / count - performance.now();
-            if (earlyMs > 0) await sleep(earlyMs);
-            await insist(stream.payloads(first + index), stream.name, first + index);
-          });
-        }),
-      );
-    },
-    get acknowledged() {
-      return acknowledged;
-    },
-    get slowestAnswerMs() {
-      return slowestAnswerMs;
-    },
-  };
 }
