@@ -5,7 +5,14 @@ import { Webhook } from "standardwebhooks";
 import { afterAll, beforeAll, describe, test } from "vitest";
 import { embeddedFolder, separateProcesses } from "./installations.ts";
 import { leaveWorkUnfinished, Scene } from "./unfinished-work.ts";
-import { DELIVERIES, readBoard, readOk, readViews, withoutAttemptsUnderWay } from "./views.ts";
+import {
+  DELIVERIES,
+  readBoard,
+  readOk,
+  readViews,
+  withoutAttemptsUnderWay,
+  withoutDeliveries,
+} from "./views.ts";
 
 /** Side by side, since each mostly waits for a claim to run out and a retry to fall due. */
 describeReleases("an upgrade from release", (release) => {
@@ -38,6 +45,7 @@ async function upgradeMidway(install, defer) {
   defer(openGate);
   scene.client = client;
   const after = await readViews(client, range);
+  const readAgainAt = Date.now();
   await startWorker?.();
   openGate();
 
@@ -63,6 +71,7 @@ async function upgradeMidway(install, defer) {
     logs,
     before,
     after,
+    readAgainAt,
     hadWorker,
     oldJobs,
     oldRequests,
@@ -110,10 +119,21 @@ function upgradeSuite(install) {
   });
 
   test("events, logs, lists and analytics read the same before and after", ({ expect }) => {
-    const [before, after] = [seen.before, seen.after].map((views) =>
-      seen.hadWorker ? withoutAttemptsUnderWay(views) : views,
+    function expectSame(prepare) {
+      const after = prepare(seen.after);
+      for (const [path, view] of Object.entries(prepare(seen.before)))
+        expect.soft(after[path], path).toMatchObject(view);
+    }
+    expectSame(withoutAttemptsUnderWay);
+    if (seen.hadWorker) return;
+    // With no worker only the clock acts: behind a limit, a claim that runs out or a retry that falls due is held.
+    const mayBeHeld = seen.before[DELIVERIES].filter(
+      ({ status, subscriptionName, nextAttemptAt }) =>
+        status === "PENDING" &&
+        ["limited", "replayed", "ordered", "breaker"].includes(subscriptionName) &&
+        Date.parse(nextAttemptAt) <= seen.readAgainAt,
     );
-    for (const [path, view] of Object.entries(before)) expect.soft(after[path], path).toMatchObject(view);
+    expectSame((views) => withoutDeliveries(views, mayBeHeld));
   });
 
   test("each unfinished delivery is sent once, signed, under its webhook-id and next attempt number", ({

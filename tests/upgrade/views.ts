@@ -55,3 +55,21 @@ export function withoutAttemptsUnderWay(views) {
     return key === "status" && UNFINISHED.test(value) ? "unfinished" : value;
   });
 }
+
+/** Leaves out these deliveries, and whatever lists or counts them by status. */
+export function withoutDeliveries(views, deliveries) {
+  const has = (field, value) => deliveries.some((delivery) => delivery[field] === value);
+  function isLeftOut(path, item) {
+    if (path.includes("deliveryStatus=")) return has("eventId", item.id);
+    if (path === "/api/analytics/subscriptions") return has("subscriptionId", item.subscriptionId);
+    return "holdReason" in item && has("id", item.id);
+  }
+  const prune = (path, view) =>
+    JSON.parse(JSON.stringify(view), (_key, value) =>
+      Array.isArray(value)
+        ? value.filter((item) => typeof item !== "object" || !isLeftOut(path, item))
+        : value,
+    );
+  const kept = Object.entries(views).filter(([path]) => !path.includes("timeseries"));
+  return Object.fromEntries(kept.map(([path, view]) => [path, prune(path, view)]));
+}
