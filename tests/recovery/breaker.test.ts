@@ -88,6 +88,54 @@ test("an ordered subscription is probed although its next retry is hours away", 
   await gateway.waitForEvent(eventId, "DELIVERED");
 });
 
+test.each([
+  ["skips", "null", "IGNORED"],
+  ["fails", "undefined.field", "FAILED"],
+])("events that the transform %s use up no probe", async (_, result, status) => {
+  const transform = `function transform(event) { return event.eventType === "other" ? ${result} : { body: "x" } }`;
+  const { send, sendMany, subscriber, subscription, read } = await openBreaker(503, {
+    maxRetries: 0,
+    transform,
+  });
+  // From here on, probes are most of a minute apart.
+  await gateway.sql`
+    update webhookflow.subscription_states
+    set breaker_opened_at = now() - interval '1 hour', next_probe_at = now() + interval '1 hour'
+    where subscription_id = ${subscription.id}`;
+  const wanted = await send();
+  const [other] = await sendMany(60, { eventType: "other" });
+  subscriber.answerWith(200);
+
+  await gateway.sql`
+    update webhookflow.subscription_states set next_probe_at = now() where subscription_id = ${subscription.id}`;
+
+  await gateway.waitForEvent(wanted, "DELIVERED");
+  await gateway.waitForEvent(other, status);
+  expect((await read()).health.status).toBe("healthy");
+});
+
+test("resuming an ordered subscription sends the delivery that was waiting for a probe", async () => {
+  const retryDelaysSeconds = [...Array(19).fill(0.001), 36_000];
+  const { send, subscriber, path, read } = await scenario(gateway, 502, {
+    ordered: true,
+    maxRetries: 30,
+    retryDelaysSeconds,
+  });
+  const eventId = await send();
+  await untilHealth(read, "unhealthy");
+  await gateway.api.post(`${path}/pause`);
+  await waitFor(
+    async () =>
+      (await gateway.sql`select from webhookflow.work where event_id = ${eventId} and claimed_by is null`)
+        .length > 0,
+  );
+  subscriber.answerWith(200);
+
+  await gateway.api.post(`${path}/resume`);
+
+  await gateway.waitForEvent(eventId, "DELIVERED");
+});
+
 test("a 410 pauses the subscription, says why, and discards nothing", async () => {
   const { send, subscriber, path, read } = await scenario(gateway, 410, { maxRetries: 0 });
   const first = await send();
