@@ -54,7 +54,7 @@ postgres://app:pw@$A/app?sslmode=verify-ca&sslrootcert=$DIR/ca.crt
 postgres://app:pw@localhost:$PORT/app?sslmode=verify-full&sslrootcert=$DIR/ca.crt
 postgres://app:pw@localhost:$PORT/app?sslmode=verify-full | HOME=$DIR/home
 postgres://app:pw@db.test:$PORT/app?hostaddr=127.0.0.1&sslmode=verify-full&sslrootcert=$DIR/ca.crt
-postgres://app:pw@$A/app?ssl=true
+postgres://app:pw@localhost:$PORT/app?ssl=true&sslrootcert=$DIR/ca.crt
 postgres://app:pw@$A/app?requiressl=1&ssl_min_protocol_version=TLSv1.3&sslsni=0&sslcompression=0
 postgres://holder@$A/app?sslcert=$DIR/holder.crt&sslkey=$DIR/holder.key
 postgres://holder@$A/app?sslmode=require&sslcert=$DIR/holder.crt&sslkey=$DIR/locked.key&sslpassword=open
@@ -209,6 +209,10 @@ describeWith(["openssl", "psql"], "DATABASE_URL", () => {
     const { psql, ...drivers } = await sessions(line);
     expect(psql).not.toBeNull();
     expect(drivers).toEqual({ postgresJs: psql, pg: psql });
+  });
+
+  test("ssl=true checks the certificate, though psql does not", async () => {
+    expect(await sessions("postgres://app:pw@$A/app?ssl=true")).toMatchObject({ postgresJs: null, pg: null });
   });
 
   test.each(lines(FAILS))("both drivers fail where psql does: %s", async (line) => {

@@ -13,7 +13,8 @@ const FOREIGN = new Set(
 );
 
 const SSL_MODES: Record<string, string> = {
-  true: "require",
+  // psql reads it as `require`. Node.js drivers verify, and so a URL written for them expects that.
+  true: "verify-full",
   "1": "require",
   "no-verify": "require",
   false: "disable",
@@ -30,11 +31,6 @@ export function translateDialects(parameters: Parameters): string[] {
     notices.push(`has parameters for other programs, which are ignored: ${ignored.join(", ")}`);
 
   const [ssl, sslaccept] = [parameters.get("ssl"), parameters.get("sslaccept")];
-  if (ssl === "true" && !parameters.has("sslmode")) {
-    notices.push(
-      "has ssl=true, which encrypts but does not check the server's name. Use sslmode=verify-full for that",
-    );
-  }
   const mode = parameters.get("sslmode") || ssl;
   if (mode !== undefined) parameters.set("sslmode", SSL_MODES[mode] ?? mode);
   // Prisma's way to ask for verification, with the authority's certificate in sslcert.
