@@ -2,6 +2,7 @@ import { createBatcher } from "@webhookflow/core/timing/batcher";
 import { isDataError } from "@webhookflow/db/connection/data-error";
 import { acceptEvents, type NewEvent, type Receipt } from "@webhookflow/db/ingest/accept-events";
 import type { Services } from "@webhookflow/runtime/services";
+import { createAnnouncer } from "./announcer.ts";
 
 const MAX_BATCH_EVENTS = 128;
 const MAX_BATCH_BYTES = 512 * 1024;
@@ -22,6 +23,8 @@ export type EventWriter = (write: Write) => Promise<Receipt | null>;
 
 /** Group commit: requests that arrive during one write share the next. */
 export function createEventWriter({ db, queue }: Pick<Services, "db" | "queue">): EventWriter {
+  const announce = createAnnouncer(queue);
+
   async function commit(writes: Write[]): Promise<(Receipt | null)[]> {
     const now = Date.now();
     const awaited = writes.filter(({ deadline }) => deadline > now);
@@ -34,8 +37,7 @@ export function createEventWriter({ db, queue }: Pick<Services, "db" | "queue">)
       awaited.map(({ event }) => event),
       Math.max(...awaited.map(({ deadline }) => deadline)) - now + STATEMENT_GRACE_MS,
     );
-    // The answer never waits for the queue.
-    if (acceptance) void queue.add(acceptance.jobs);
+    if (acceptance) announce(acceptance.sendable);
     const receipts = new Map(awaited.map((write, index) => [write, acceptance?.receipts[index]]));
     return writes.map((write) => receipts.get(write) ?? null);
   }

@@ -2,6 +2,7 @@ import { randomBytes } from "node:crypto";
 import { idParamsSchema } from "@webhookflow/core/api/fields";
 import { type TestEvent, testEventSchema, testReceiptSchema } from "@webhookflow/core/api/test-events";
 import { storableEventType } from "@webhookflow/core/content/storable-text";
+import { eventsJobs } from "@webhookflow/core/delivery/jobs";
 import type { Configuration, HeaderList, Source } from "@webhookflow/core/model";
 import { withoutTransportHeaders } from "@webhookflow/core/network/hop-by-hop";
 import { acceptEvents, type NewEvent } from "@webhookflow/db/ingest/accept-events";
@@ -51,7 +52,7 @@ export const testEventRoutes: Routes = (api, { db, queue, configuration, setting
         const eventId = acceptance?.receipts[0]?.eventId;
         if (!acceptance || eventId === undefined) continue;
 
-        void queue.add(acceptance.jobs);
+        void queue.add(eventsJobs(acceptance.sendable));
         const subscriptionIds = event.subscriptions.map((subscription) => subscription.id);
         await audit(db.orm, request, "source.tested", {
           id,

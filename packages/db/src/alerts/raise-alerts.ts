@@ -1,5 +1,5 @@
 import { planAlerts } from "@webhookflow/core/alerts/plan-alerts";
-import type { JobRequest } from "@webhookflow/core/delivery/jobs";
+import { eventsJobs, type JobRequest } from "@webhookflow/core/delivery/jobs";
 import type { ConfigurationCache } from "../configuration/configuration-cache.ts";
 import { type Database, type Sql, sqlOf } from "../connection/database.ts";
 import { acceptEvents } from "../ingest/accept-events.ts";
@@ -27,6 +27,6 @@ export async function raiseAlerts(db: Database, cache: ConfigurationCache, now: 
     if (!acceptance) return [];
     await emptyDigests(tx, sent, now);
     await emptyDigests(tx, dropped);
-    return acceptance.jobs;
+    return eventsJobs(acceptance.sendable);
   });
 }

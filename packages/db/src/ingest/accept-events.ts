@@ -1,4 +1,4 @@
-import { eventsJobs, type JobRequest } from "@webhookflow/core/delivery/jobs";
+import type { EventLabel } from "@webhookflow/core/delivery/jobs";
 import { type EventContent, findHeader, type Subscription } from "@webhookflow/core/model";
 import type postgres from "postgres";
 import { appendDeltas, eventFacts, workFacts } from "../analytics/deltas.ts";
@@ -21,8 +21,8 @@ export interface Receipt {
 export interface Acceptance {
   /** One for each event, in the order given. */
   receipts: Receipt[];
-  /** For the queue, now that the rows are committed. */
-  jobs: JobRequest[];
+  /** The new events that a worker could send now. Their job is for the caller to enqueue. */
+  sendable: EventLabel[];
 }
 
 interface Insertion {
@@ -63,7 +63,7 @@ export async function acceptEvents(
       if (eventId === undefined) throw new Error("A duplicate's first event expired while it was received");
       return { eventId, duplicate: !stored.has(event) };
     }),
-    jobs: jobsFor(stored, new Set(insertion.stopped)),
+    sendable: findSendable(stored, new Set(insertion.stopped)),
   };
 }
 
@@ -173,12 +173,12 @@ async function findFirsts(sql: Sql, duplicates: NewEvent[]): Promise<Map<string,
   return new Map(rows.map((row) => [dedupeKey(row), row.id]));
 }
 
-function jobsFor(stored: Map<NewEvent, number>, stopped: Set<number>): JobRequest[] {
+function findSendable(stored: Map<NewEvent, number>, stopped: Set<number>): EventLabel[] {
   const events = [...stored].map(([{ source, eventType, subscriptions }, id]) => ({
     id,
     source,
     eventType,
     subscriptionIds: subscriptions.map((subscription) => subscription.id).filter((one) => !stopped.has(one)),
   }));
-  return eventsJobs(events.filter(({ subscriptionIds }) => subscriptionIds.length > 0));
+  return events.filter(({ subscriptionIds }) => subscriptionIds.length > 0);
 }
