@@ -2,7 +2,7 @@ import { Cpu } from "lucide-react";
 import type { ReactNode } from "react";
 import { useSystem } from "../../api/queries.ts";
 import type { Schemas } from "../../api/types.ts";
-import { NO_VALUE, toWords } from "../../format.ts";
+import { formatDuration, NO_VALUE, toWords } from "../../format.ts";
 import { Card, Facts } from "../../ui/page.tsx";
 import { Empty, Loaded } from "../../ui/states.tsx";
 import { Badge, type Tone } from "../../ui/status.tsx";
@@ -49,7 +49,7 @@ export function SystemPage(): ReactNode {
   return (
     <SettingsPage>
       <Loaded query={useSystem()}>
-        {({ version, publicUrl, database, queue, workers, migrations }) => (
+        {({ version, publicUrl, database, queue, dueAgeSeconds = 0, workers, migrations }) => (
           <>
             <Card title="Gateway">
               <Facts
@@ -61,6 +61,7 @@ export function SystemPage(): ReactNode {
                   Queue: `On ${queue.backend === "redis" ? "Redis" : "PostgreSQL"}${queue.bypassReason ? ", bypassed" : ""}`,
                   "Bypassed because": queue.bypassReason,
                   "Eviction policy": queue.evictionPolicy,
+                  "Oldest due delivery": dueAgeSeconds < 1 ? "Under a second" : formatDuration(dueAgeSeconds * 1000),
                 }}
               />
             </Card>
