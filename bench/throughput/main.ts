@@ -21,6 +21,7 @@ import {
 import { cost } from "./rows/cost.ts";
 import { growth } from "./rows/growth.ts";
 import { isolation, isolationDuringSnapshot, workerScaling } from "./rows/slow-subscribers.ts";
+import { idleCost, rateLimit } from "./rows/waiting.ts";
 
 const ROWS = {
   one: ["1 KB events, 1 subscriber", oneSubscriber],
@@ -32,6 +33,8 @@ const ROWS = {
   scaling: ["1 and 4 workers, limited by a 100 ms subscriber", workerScaling],
   isolation: ["Ten hanging subscribers, each 10,000 behind, at 100 events a second", isolation],
   "isolation-snapshot": ["Ten hanging subscribers, while a snapshot stays open", isolationDuringSnapshot],
+  rate: ["A limit of 20 a second, two workers, and a subscriber that takes 2 s", rateLimit],
+  idle: ["Ordered subscriptions that each wait an hour for a retry: the worker and PostgreSQL", idleCost],
   cost: ["Cost of one event, with 1 subscriber", cost],
   growth: ["1,000,000 stored events against 100,000", growth],
   backlog: ["A backlog of 1,000,000 deliveries", backlog],

@@ -61,7 +61,8 @@ export function SystemPage(): ReactNode {
                   Queue: `On ${queue.backend === "redis" ? "Redis" : "PostgreSQL"}${queue.bypassReason ? ", bypassed" : ""}`,
                   "Bypassed because": queue.bypassReason,
                   "Eviction policy": queue.evictionPolicy,
-                  "Oldest due delivery": dueAgeSeconds < 1 ? "Under a second" : formatDuration(dueAgeSeconds * 1000),
+                  "Oldest due delivery":
+                    dueAgeSeconds < 1 ? "Under a second" : formatDuration(dueAgeSeconds * 1000),
                 }}
               />
             </Card>
