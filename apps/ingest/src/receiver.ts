@@ -6,6 +6,7 @@ import type { NewEvent, Receipt } from "@webhookflow/db/ingest/accept-events";
 import { bindNonce } from "@webhookflow/db/ingest/nonces";
 import { diagnoseRefusal } from "@webhookflow/providers/diagnose";
 import { type AcceptedEvent, inspectRequest, type ProviderAnswer } from "@webhookflow/providers/inspect";
+import { withDiskRoom } from "@webhookflow/runtime/disk";
 import { Problem } from "@webhookflow/runtime/problem";
 import type { Services } from "@webhookflow/runtime/services";
 import type { FastifyRequest } from "fastify";
@@ -72,7 +73,8 @@ export function createReceiver(services: Services): Receiver {
       if (verdict.nonce && !(await bindNonce(db, verdict.nonce, body))) throw refuse(() => REUSED_TOKEN);
 
       const event = describeEvent(configuration, source, verdict, traceParent);
-      const receipt = await writeEvent({ event, version: fresh ? null : configuration.version, deadline });
+      const write = { event, version: fresh ? null : configuration.version, deadline };
+      const receipt = await withDiskRoom(services.disk, body.length, () => writeEvent(write));
       if (receipt) return { kind: "event", receipt, answer: verdict.answer };
     }
     throw cannotStore();

@@ -1,6 +1,7 @@
 import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { OperatorError } from "@webhookflow/core/operator-error";
+import { makeRoomToStart } from "./disk/make-room.ts";
 import { type FolderLock, isLockFile, lockFolder } from "./folder-lock.ts";
 import { findHolder, type Holder, type LocalGateway } from "./local-gateway.ts";
 import { writePrivateFile } from "./private-file.ts";
@@ -25,9 +26,11 @@ export async function openDataFolder(dataDir: string): Promise<DataFolder> {
   const holder: Holder = { pid: process.pid };
   const lock = await claim(path, holder).catch((error: NodeJS.ErrnoException) => {
     if (!error.code) throw error;
-    throw new OperatorError(
-      `Cannot use ${path} as the data folder (${error.message}). Set DATA_DIR to a folder that you can write to.`,
-    );
+    const advice =
+      error.code === "ENOSPC"
+        ? "Free some space on its disk."
+        : "Set DATA_DIR to a folder that you can write to.";
+    throw new OperatorError(`Cannot use ${path} as the data folder (${error.message}). ${advice}`);
   });
   return {
     path,
@@ -43,6 +46,8 @@ async function claim(path: string, holder: Holder): Promise<FolderLock> {
   mkdirSync(path, { recursive: true, mode: 0o700 });
   checkFormat(path);
   keepPrivate(path);
+  // Even the lock needs an inode.
+  makeRoomToStart(path);
 
   const lock = await lockFolder(path, () => JSON.stringify(holder));
   if (!lock) throw inUse(path, await findHolder(path));

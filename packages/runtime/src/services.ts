@@ -3,6 +3,7 @@ import type { Database } from "@webhookflow/db/connection/database";
 import type { DeliveryQueue } from "@webhookflow/queue/delivery-queue";
 import type { Telemetry } from "@webhookflow/telemetry/telemetry";
 import type { Logger } from "pino";
+import type { Disk } from "./disk.ts";
 import type { Role, Settings } from "./settings/settings.ts";
 
 /** What every app is given. The command opens these once for each process. */
@@ -13,6 +14,8 @@ export interface Services {
   db: Database;
   configuration: ConfigurationCache;
   queue: DeliveryQueue;
+  /** Only with the embedded database. */
+  disk?: Disk | undefined;
   telemetry: Telemetry;
   version: string;
 }

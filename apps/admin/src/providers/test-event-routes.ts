@@ -7,6 +7,7 @@ import type { Configuration, HeaderList, Source } from "@webhookflow/core/model"
 import { withoutTransportHeaders } from "@webhookflow/core/network/hop-by-hop";
 import { acceptEvents, type NewEvent } from "@webhookflow/db/ingest/accept-events";
 import { composeTestEvent } from "@webhookflow/providers/sample";
+import { withDiskRoom } from "@webhookflow/runtime/disk";
 import { Problem } from "@webhookflow/runtime/problem";
 import { audit } from "../audit/audit.ts";
 import type { Routes } from "../http/api.ts";
@@ -17,7 +18,7 @@ const MAX_TRIES = 10;
 /** For the fields around the body. */
 const ENVELOPE_BYTES = 2 ** 20;
 
-export const testEventRoutes: Routes = (api, { db, queue, configuration, settings }) => {
+export const testEventRoutes: Routes = (api, { db, queue, disk, configuration, settings }) => {
   const { maxBodyBytes } = settings;
   api.post(
     "/api/sources/:id/test",
@@ -48,7 +49,9 @@ export const testEventRoutes: Routes = (api, { db, queue, configuration, setting
           id,
         );
         const event = describeTestEvent(current, source, request.body, body);
-        const acceptance = await acceptEvents(db, current.version, [event]);
+        const acceptance = await withDiskRoom(disk, event.body.length, () =>
+          acceptEvents(db, current.version, [event]),
+        );
         const eventId = acceptance?.receipts[0]?.eventId;
         if (!acceptance || eventId === undefined) continue;
 

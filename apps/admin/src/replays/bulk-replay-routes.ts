@@ -12,6 +12,7 @@ import { advanceReplay } from "@webhookflow/db/replays/advance-replay";
 import { previewReplay } from "@webhookflow/db/replays/plan-replay";
 import { findReplay, listReplays } from "@webhookflow/db/replays/read-replays";
 import { cancelReplay, createReplay } from "@webhookflow/db/replays/write-replays";
+import { requireDiskRoom } from "@webhookflow/runtime/disk";
 import { Problem } from "@webhookflow/runtime/problem";
 import { audit } from "../audit/audit.ts";
 import type { Routes } from "../http/api.ts";
@@ -23,7 +24,7 @@ const tags = ["Replays"];
 /** How long a request spends on removing a cancelled replay's deliveries. A worker removes the rest. */
 const WITHDRAW_MS = 3_000;
 
-export const bulkReplayRoutes: Routes = (api, { db, configuration }) => {
+export const bulkReplayRoutes: Routes = (api, { db, disk, configuration }) => {
   api.post(
     "/api/replays",
     {
@@ -46,6 +47,7 @@ export const bulkReplayRoutes: Routes = (api, { db, configuration }) => {
         );
       }
       requireActiveTarget(await configuration.fresh(), filters);
+      requireDiskRoom(disk);
       const replay = await db.orm.transaction(async (tx) => {
         const id = await createReplay(tx, filters);
         await audit(tx, request, "replay.created", { id, details: { ...filters, q: filters.q && MASK } });

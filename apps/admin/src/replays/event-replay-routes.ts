@@ -13,13 +13,14 @@ import { listEventDeliveries } from "@webhookflow/db/history/read-deliveries";
 import { readHistories } from "@webhookflow/db/replays/read-histories";
 import { addDeliveries } from "@webhookflow/db/work/add-deliveries";
 import { lockEvents } from "@webhookflow/db/work/settle-events";
+import { requireDiskRoom } from "@webhookflow/runtime/disk";
 import { Problem } from "@webhookflow/runtime/problem";
 import { audit } from "../audit/audit.ts";
 import type { Routes } from "../http/api.ts";
 import { orNotFound } from "../http/problems.ts";
 import { namedSubscription } from "../routing/named-subscription.ts";
 
-export const eventReplayRoutes: Routes = (api, { db, queue, configuration }) => {
+export const eventReplayRoutes: Routes = (api, { db, queue, disk, configuration }) => {
   api.post(
     "/api/events/:id/replay",
     {
@@ -35,6 +36,7 @@ export const eventReplayRoutes: Routes = (api, { db, queue, configuration }) => 
       },
     },
     async (request) => {
+      requireDiskRoom(disk);
       const { id } = request.params;
       const current = await configuration.fresh();
       const { jobs, deliveries } = await db.orm.transaction(async (tx) => {

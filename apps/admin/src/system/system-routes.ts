@@ -8,7 +8,7 @@ import { measureDueAge } from "@webhookflow/db/work/find-due";
 import { migrationsFolder } from "@webhookflow/runtime/package-files";
 import type { Routes } from "../http/api.ts";
 
-export const systemRoutes: Routes = (api, { db, queue, settings, version }) => {
+export const systemRoutes: Routes = (api, { db, queue, disk, settings, version }) => {
   const migrationFiles = readMigrationFiles(migrationsFolder);
 
   api.get(
@@ -44,6 +44,7 @@ export const systemRoutes: Routes = (api, { db, queue, settings, version }) => {
           evictionPolicy,
         },
         dueAgeSeconds,
+        disk: disk?.status() ?? null,
         migrations: compareMigrations(migrationFiles, history),
         workers,
       };

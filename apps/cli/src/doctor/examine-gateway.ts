@@ -3,7 +3,7 @@ import { OperatorError } from "@webhookflow/core/operator-error";
 import { type AddressOptions, findAddress } from "../client/address.ts";
 import { type Api, createApi } from "../client/api.ts";
 import { type Finding, failed, failedWith, ok } from "./finding.ts";
-import { judgeClocks, judgeDueAge, judgeMigrations, judgeQueue, judgeWorkers } from "./judge.ts";
+import { judgeClocks, judgeDisk, judgeDueAge, judgeMigrations, judgeQueue, judgeWorkers } from "./judge.ts";
 
 /** A running gateway, by what its API says of it. */
 export async function examineGateway(options: AddressOptions): Promise<Finding[]> {
@@ -19,6 +19,7 @@ export async function examineGateway(options: AddressOptions): Promise<Finding[]
         : ok("database", `PostgreSQL ${system.database.version} answers.`),
       judgeMigrations(system.migrations),
       ...judgeQueue(system.queue),
+      ...judgeDisk(system.disk),
       judgeWorkers(system),
       ...(system.dueAgeSeconds === undefined ? [] : [judgeDueAge(system.dueAgeSeconds)]),
       judgeClocks([

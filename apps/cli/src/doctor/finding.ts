@@ -9,6 +9,7 @@ export type CheckName =
   | "encryption"
   | "queue"
   | "eviction"
+  | "disk"
   | "workers"
   | "deliveries"
   | "clock";

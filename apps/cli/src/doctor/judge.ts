@@ -54,6 +54,10 @@ export function judgeQueue({
   return [ok("queue", "It runs on Redis."), judgeEviction(evictionPolicy)];
 }
 
+export function judgeDisk(disk: SystemView["disk"]): Finding[] {
+  return disk ? [{ ok, low: warning, full: failed }[disk.state]("disk", disk.message)] : [];
+}
+
 export function judgeWorkers({
   workers,
   database,

@@ -1,18 +1,24 @@
 import { totalmem } from "node:os";
 import { OperatorError } from "@webhookflow/core/operator-error";
 import type { DataFolder } from "@webhookflow/embedded/data-folder";
+import { walSegmentMibFor } from "@webhookflow/embedded/disk/limits";
+import { startWhenThereIsRoom } from "@webhookflow/embedded/disk/make-room";
+import { measureSpace } from "@webhookflow/embedded/disk/space";
 import { type StoredKey, storedAdminKey, storedEncryptionKey } from "@webhookflow/embedded/keys";
 import { type PostgresServer, startPostgres } from "@webhookflow/embedded/postgres/server";
+import type { Disk } from "@webhookflow/runtime/disk";
 import type { Services } from "@webhookflow/runtime/services";
 import { apiKey, encryptionKeys, type Parser } from "@webhookflow/runtime/settings/parsers";
 import type { GivenSettings } from "@webhookflow/runtime/settings/settings";
 import { supervise } from "./supervise.ts";
+import { watchDisk } from "./watch-disk.ts";
 
 export interface Embedded {
   /** The user's settings, with the database and any generated keys filled in. */
   given: GivenSettings;
   /** Undefined when the user gave the key. */
   adminKeyFile: string | undefined;
+  disk: Disk;
   stop(): Promise<void>;
 }
 
@@ -24,6 +30,7 @@ export async function startEmbedded(
   folder: DataFolder,
   given: GivenSettings,
   logger: Services["logger"],
+  isStopping: () => boolean,
 ): Promise<Embedded> {
   const adminKey = given.adminApiKey ? undefined : storedAdminKey(folder);
   const keys = {
@@ -34,13 +41,22 @@ export async function startEmbedded(
   // These describe some other database, and the worker would inherit them.
   for (const name of Object.keys(process.env)) if (/^PG[A-Z]/.test(name)) delete process.env[name];
 
-  const options = { directory: folder.databaseDirectory, settings: tuning(given) };
-  const first = await startPostgres(options);
-  const restart = (): Promise<PostgresServer> => startPostgres({ ...options, port: first.port });
+  const options = {
+    directory: folder.databaseDirectory,
+    settings: tuning(given),
+    walSegmentMib: walSegmentMibFor(measureSpace(folder.path).freeBytes),
+  };
+  const waiting = { onWait: (message: string) => logger.error(message), giveUp: isStopping };
+  const first = await startWhenThereIsRoom(folder, () => startPostgres(options), waiting);
+  const restart = (): Promise<PostgresServer> =>
+    startWhenThereIsRoom(folder, () => startPostgres({ ...options, port: first.port }), waiting);
+  const stopPostgres = supervise({ name: "PostgreSQL", first, restart, logger });
+  const watch = await watchDisk(folder, first.url, logger);
   return {
     given: { ...given, ...keys, databaseUrl: first.url },
     adminKeyFile: adminKey?.file,
-    stop: supervise({ name: "PostgreSQL", first, restart, logger }),
+    disk: watch.disk,
+    stop: () => watch.stop().then(stopPostgres),
   };
 }
 
@@ -61,8 +77,8 @@ function tuning({ databasePoolSize }: GivenSettings): Record<string, string | nu
     full_page_writes: "on",
     max_connections: 2 * databasePoolSize + SPARE_CONNECTIONS,
     shared_buffers: `${Math.round(Math.min(Math.max(memoryMib / 8, 32), 512))}MB`,
-    // Fewer checkpoints under load, and so fewer whole pages written to the log.
-    max_wal_size: "2GB",
+    // `watchDisk` sets max_wal_size by the free space, so frequent checkpoints are no news.
+    checkpoint_warning: 0,
     random_page_cost: 1.1,
     jit: "off",
     // The queue's tables turn over many times a minute.

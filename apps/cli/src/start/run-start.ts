@@ -1,6 +1,7 @@
 import { readProxyRules } from "@webhookflow/core/network/proxy";
 import { OperatorError } from "@webhookflow/core/operator-error";
 import { openDataFolder } from "@webhookflow/embedded/data-folder";
+import type { Disk } from "@webhookflow/runtime/disk";
 import { createLogger } from "@webhookflow/runtime/logger";
 import { migrate, ReadOnlyDatabaseError } from "@webhookflow/runtime/migrate";
 import { openServices } from "@webhookflow/runtime/open-services";
@@ -17,6 +18,7 @@ import { logCrashes, stopRequested } from "@webhookflow/runtime/stop-request";
 import { checkPort } from "./check-port.ts";
 import { startEmbedded } from "./embedded.ts";
 import { supervise } from "./supervise.ts";
+import { addDiskGauges } from "./watch-disk.ts";
 import { formatWelcome } from "./welcome.ts";
 import { forkWorker, type WorkerProcess } from "./worker-process.ts";
 
@@ -67,7 +69,7 @@ async function startGateway(given: GivenSettings, settingsFile: string | undefin
   await checkPort(given.host, given.port ?? DEFAULT_PORTS.start, "PORT");
   if (given.adminPort) await checkPort(given.host, given.adminPort, "ADMIN_PORT");
 
-  const embedded = folder && (await startEmbedded(folder, given, logger));
+  const embedded = folder && (await startEmbedded(folder, given, logger, run.isStopping));
   if (embedded) defer(embedded.stop);
   const settings = completeSettings(embedded?.given ?? given, "start");
   await migrate(settings, (message) => logger.warn(message)).catch((error: unknown) => {
@@ -75,7 +77,7 @@ async function startGateway(given: GivenSettings, settingsFile: string | undefin
   });
   if (run.isStopping()) return;
 
-  const adminUrl = await startProcesses(settings, run);
+  const adminUrl = await startProcesses(settings, embedded?.disk, run);
   if (run.isStopping()) return;
   const { adminApiKey: adminKey, databaseUrl } = settings;
   if (adminKey) folder?.announce({ url: adminUrl, adminKey, databaseUrl });
@@ -83,14 +85,19 @@ async function startGateway(given: GivenSettings, settingsFile: string | undefin
 }
 
 /** Resolves with the admin URL once requests are served and the worker takes jobs. */
-async function startProcesses(settings: Settings, { logger, defer }: Run): Promise<string> {
+async function startProcesses(
+  settings: Settings,
+  disk: Disk | undefined,
+  { logger, defer }: Run,
+): Promise<string> {
   const services = await openServices(settings, "start", logger);
   defer(services.close);
+  if (disk) addDiskGauges(services, disk);
 
-  let worker = forkWorker(settings);
+  let worker = forkWorker(settings, disk);
   const { ready, ended } = worker;
   const restart = async (): Promise<WorkerProcess> => {
-    worker = forkWorker(settings);
+    worker = forkWorker(settings, disk);
     return worker;
   };
   defer(supervise({ name: "The worker", first: worker, restart, logger }));
@@ -98,7 +105,7 @@ async function startProcesses(settings: Settings, { logger, defer }: Run): Promi
 
   // Slow to load, so a refused start does without it, and the worker starts meanwhile.
   const { serve } = await import("./serve.ts");
-  const { adminUrl, close } = await serve(services);
+  const { adminUrl, close } = await serve({ ...services, disk });
   defer(close);
   if (!(await ready)) throw new OperatorError(`The worker did not start (${await ended}).`);
   return adminUrl;

@@ -2,6 +2,7 @@ import { fork } from "node:child_process";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { ending } from "@webhookflow/embedded/ending";
+import type { Disk } from "@webhookflow/runtime/disk";
 import { bundleFolder } from "@webhookflow/runtime/package-files";
 import type { Settings } from "@webhookflow/runtime/settings/settings";
 import type { MetricsSnapshot } from "@webhookflow/telemetry/telemetry";
@@ -16,8 +17,9 @@ export interface WorkerProcess extends Child {
 }
 
 const METRICS_PATIENCE_MS = 2000;
+const TELL_DISK_EVERY_MS = 250;
 
-export function forkWorker(settings: Settings): WorkerProcess {
+export function forkWorker(settings: Settings, disk: Disk | undefined): WorkerProcess {
   // The advanced serialization carries the keys' Buffers.
   const child = fork(join(bundleFolder, "start-worker.js"), { serialization: "advanced" });
   const ended = ending(child);
@@ -36,6 +38,12 @@ export function forkWorker(settings: Settings): WorkerProcess {
 
   // With a callback, a worker that has just died is not an error here: `ended` reports it.
   const tell = (message: ToWorker): void => void child.send?.(message, () => {});
+  if (disk) {
+    const tellDisk = (): void => tell({ kind: "disk", status: disk.status() });
+    const timer = setInterval(tellDisk, TELL_DISK_EVERY_MS).unref();
+    void ended.then(() => clearInterval(timer));
+    tellDisk();
+  }
   tell({ kind: "settings", settings });
 
   return {

@@ -1,5 +1,6 @@
 import { advanceReplay } from "@webhookflow/db/replays/advance-replay";
 import { findUnfinishedReplays } from "@webhookflow/db/replays/read-replays";
+import { whyFull } from "@webhookflow/runtime/disk";
 import type { Chore } from "./chore.ts";
 
 const RUN_MS = 500;
@@ -8,7 +9,9 @@ const RUN_MS = 500;
 export const bulkReplay: Chore = {
   name: "bulk-replay",
   everyMs: 1_000,
-  async run({ db, configuration }) {
+  async run({ db, disk, configuration }) {
+    // Replays go on from where they were once there is room.
+    if (whyFull(disk)) return false;
     const ids = await findUnfinishedReplays(db.orm);
     const failures: unknown[] = [];
     let more = false;

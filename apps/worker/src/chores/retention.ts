@@ -1,11 +1,16 @@
 import { purgeEvents } from "@webhookflow/db/housekeeping/purge-events";
 import { purgeNonces } from "@webhookflow/db/ingest/nonces";
+import { checkpoint } from "@webhookflow/db/system/embedded-space";
 import type { Chore } from "./chore.ts";
+
+/** Deleting a row logs its whole page. On a disk with little room, that WAL must go before the next batch. */
+const SHARE_OF_FREE_SPACE = 1 / 4;
+const LITTLE_ROOM_BYTES = 2 ** 30;
 
 export const retention: Chore = {
   name: "retention",
   everyMs: 10_000,
-  async run({ db, settings: { retentionDays, failedRetentionDays } }) {
+  async run({ db, disk, settings: { retentionDays, failedRetentionDays } }) {
     await purgeNonces(db);
     const daysByStatus = [
       ["DELIVERED", retentionDays],
@@ -15,7 +20,10 @@ export const retention: Chore = {
     ] as const;
     let more = false;
     for (const [status, days] of daysByStatus) {
-      if (days > 0 && (await purgeEvents(db, status, days))) more = true;
+      const freeBytes = disk?.status().freeBytes ?? Number.POSITIVE_INFINITY;
+      if (days === 0 || !(await purgeEvents(db, status, days, freeBytes * SHARE_OF_FREE_SPACE))) continue;
+      more = true;
+      if (freeBytes < LITTLE_ROOM_BYTES) await checkpoint(db.sql);
     }
     return more;
   },

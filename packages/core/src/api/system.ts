@@ -26,6 +26,17 @@ export const workerSchema = z
   })
   .meta({ id: "Worker" });
 
+export const diskSchema = z
+  .object({
+    state: z.enum(["ok", "low", "full"]).describe("While it is `full`, new events get 503."),
+    sizeBytes: z.number(),
+    freeBytes: z.number(),
+    message: z.string().describe("The same in words, with what to do."),
+  })
+  .meta({ id: "Disk" });
+
+export type DiskStatus = z.output<typeof diskSchema>;
+
 export const systemSchema = z
   .object({
     version: z.string(),
@@ -53,6 +64,7 @@ export const systemSchema = z
       .describe(
         "The age of the oldest delivery that is due and could be sent. Near 0 while workers keep up.",
       ),
+    disk: diskSchema.nullish().describe("The disk of the embedded database. Null with `DATABASE_URL`."),
     migrations: z.array(migrationSchema).describe("Oldest first."),
     workers: z.array(workerSchema).describe("Those heard from in the last 15 seconds."),
   })

@@ -9,6 +9,13 @@ import {
 import type { Database } from "../connection/database.ts";
 
 const BATCH_SIZE = 1_000;
+/** About what an event takes beside its body. */
+const ROW_BYTES = 4_096;
+
+interface Expired {
+  id: number;
+  sizeBytes: number;
+}
 
 const COUNT_CHANGES = appendDeltas(
   eventFacts(-1, "event"),
@@ -20,22 +27,39 @@ const COUNT_CHANGES = appendDeltas(
  * Removes one batch of the events with this status that are older than `days`, with everything that belongs
  * to them. Says whether more may remain.
  */
-export function purgeEvents(db: Database, status: EventStatus, days: number): Promise<boolean> {
+export function purgeEvents(
+  db: Database,
+  status: EventStatus,
+  days: number,
+  maxBytes = Number.POSITIVE_INFINITY,
+): Promise<boolean> {
   return db.sql.begin(async (sql) => {
-    const expired = await sql<{ id: number }[]>`
-      select id from webhookflow.events
+    const expired = await sql<Expired[]>`
+      select id, size_bytes from webhookflow.events
       where status = ${status} and received_at < now() - ${days} * interval '1 day'
         -- A delivery that a replay replaced no longer counts in the status, but may still be running.
         and not exists (select from webhookflow.work where event_id = events.id offset 0)
       order by received_at limit ${BATCH_SIZE} for update skip locked`;
     if (expired.length === 0) return false;
-    const ids = expired.map(({ id }) => id);
+    const ids = takeBatch(expired, maxBytes);
     await sql`
       with log as (delete from webhookflow.delivery_logs where event_id = any(${ids}::bigint[]) returning *),
         delivery as (delete from webhookflow.deliveries where event_id = any(${ids}::bigint[]) returning *),
         payload as (delete from webhookflow.payloads where event_id = any(${ids}::bigint[])),
         event as (delete from webhookflow.events where id = any(${ids}::bigint[]) returning *)
       ${sql.unsafe(COUNT_CHANGES)}`;
-    return expired.length === BATCH_SIZE;
+    return expired.length === BATCH_SIZE || ids.length < expired.length;
   });
+}
+
+/** The first event, and as many more as fit. */
+function takeBatch(expired: Expired[], maxBytes: number): number[] {
+  const ids: number[] = [];
+  let bytes = 0;
+  for (const { id, sizeBytes } of expired) {
+    bytes += sizeBytes + ROW_BYTES;
+    if (bytes > maxBytes && ids.length > 0) break;
+    ids.push(id);
+  }
+  return ids;
 }

@@ -1,5 +1,5 @@
 import { chmodSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { OperatorError } from "@webhookflow/core/operator-error";
 import { ending } from "../ending.ts";
@@ -8,7 +8,7 @@ import { chooseAccount, handOver } from "./account.ts";
 import { bundledBinaries } from "./binaries.ts";
 import { initialise, readPassword, SUPERUSER } from "./initialise.ts";
 import { type Launch, launch } from "./launch.ts";
-import { lastLogLines, rotateLog } from "./log-file.ts";
+import { lastLogLines, rotateLog, serverLogFile } from "./log-file.ts";
 import { clearLeftover, clusterName, isReady, stopWhenOrphaned } from "./postmaster.ts";
 
 export interface PostgresOptions {
@@ -18,6 +18,8 @@ export interface PostgresOptions {
   port?: number;
   /** As in postgresql.conf. */
   settings?: Record<string, string | number>;
+  /** For a new database. Default: 16. */
+  walSegmentMib?: number;
   /** A folder that holds `initdb` and `postgres`. Default: those installed with WebhookFlow. */
   binaries?: string;
 }
@@ -59,11 +61,12 @@ export async function startPostgres(options: PostgresOptions): Promise<PostgresS
   const directory = resolve(options.directory);
   const account = chooseAccount(directory);
   const binaries = options.binaries ?? bundledBinaries(account);
-  const target: Launch = { binaries, account, directory, logFile: join(directory, "server.log") };
+  const target: Launch = { binaries, account, directory, logFile: serverLogFile(directory) };
 
   await initialise(target, [
     ...(options.binaries ? [] : BUILTIN_LOCALE),
     ...(options.settings?.fsync === "off" ? ["--no-sync"] : []),
+    ...(options.walSegmentMib ? [`--wal-segsize=${options.walSegmentMib}`] : []),
   ]);
   // A restored copy often has another owner or a wider mode, and PostgreSQL refuses both.
   handOver(directory, account);

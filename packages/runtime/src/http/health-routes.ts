@@ -1,5 +1,6 @@
 import { findWriteFault } from "@webhookflow/db/connection/find-write-fault";
 import type { FastifyInstance } from "fastify";
+import { whyFull } from "../disk.ts";
 import type { Services } from "../services.ts";
 
 type PartState = "up" | "down";
@@ -40,8 +41,8 @@ export async function healthRoutes(
 }
 
 /** Every process can do its job without the queue, since workers then poll. */
-async function checkReadiness({ db, queue }: Services): Promise<Readiness> {
-  const [reason, reachable] = await Promise.all([findWriteFault(db), queue.isReachable()]);
+async function checkReadiness({ db, disk, queue }: Services): Promise<Readiness> {
+  const [reason, reachable] = await Promise.all([whyFull(disk) ?? findWriteFault(db), queue.isReachable()]);
   const queueState: PartState = reachable && !queue.bypassReason() ? "up" : "down";
   const database: PartState = reason ? "down" : "up";
   const parts = { database, queue: queueState, ...(reason && { reason }) };

@@ -3,12 +3,18 @@ import { type Gateway, type GatewayOptions, startGateway } from "../gateway.ts";
 import type { Backend } from "../gateway-storage.ts";
 import { findProgram, type Program } from "../programs.ts";
 import { RELEASES, type Release, whyUnavailable } from "../releases.ts";
+import { canMount } from "../small-disk.ts";
 import { type Responder, type Subscriber, startSubscriber } from "../subscriber.ts";
 
 /** A suite that needs other programs. Without them it is skipped and the run says so; with CI=true it fails. */
 export function describeWith(programs: Program[], name: string, suite: () => void): void {
   const missing = programs.filter((program) => !findProgram(program)).join(", ");
   describeUnless(missing ? `${missing} is not installed` : undefined, name, suite);
+}
+
+/** A suite that uses `mountSmallDisk`. Where it may not, it is skipped or fails, as with a missing program. */
+export function describeWithMounts(name: string, suite: () => void): void {
+  describeUnless(canMount() ? undefined : "mounting a tmpfs is not permitted", name, suite);
 }
 
 /** The same suite for each release. One that is not built is skipped or fails, as a missing program is. */

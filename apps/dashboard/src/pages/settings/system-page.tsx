@@ -49,7 +49,7 @@ export function SystemPage(): ReactNode {
   return (
     <SettingsPage>
       <Loaded query={useSystem()}>
-        {({ version, publicUrl, database, queue, dueAgeSeconds = 0, workers, migrations }) => (
+        {({ version, publicUrl, database, queue, disk, dueAgeSeconds = 0, workers, migrations }) => (
           <>
             <Card title="Gateway">
               <Facts
@@ -63,6 +63,7 @@ export function SystemPage(): ReactNode {
                   "Eviction policy": queue.evictionPolicy,
                   "Oldest due delivery":
                     dueAgeSeconds < 1 ? "Under a second" : formatDuration(dueAgeSeconds * 1000),
+                  Disk: disk?.message,
                 }}
               />
             </Card>

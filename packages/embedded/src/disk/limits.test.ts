@@ -1,0 +1,38 @@
+import { expect, test } from "vitest";
+import { judgeSpace, limitsFor, maxWalMibFor, walSegmentMibFor } from "./limits.ts";
+import { MIB } from "./space.ts";
+
+const TWO_TERABYTES = 2_000_000;
+
+function judge({ size, free, reusable = 0, freeInodes = 1e6, before = "ok" }) {
+  const limits = limitsFor(size * MIB, walSegmentMibFor(size * MIB) * MIB);
+  return judgeSpace(
+    { sizeBytes: size * MIB, freeBytes: free * MIB, freeInodes },
+    reusable * MIB,
+    limits,
+    before,
+  );
+}
+
+test.each([
+  [{ size: 200, free: 100 }, "ok"],
+  [{ size: 200, free: 45 }, "low"],
+  [{ size: 200, free: 15 }, "full"],
+  [{ size: TWO_TERABYTES, free: 200_000 }, "ok"],
+  [{ size: TWO_TERABYTES, free: 15_000 }, "low"],
+  [{ size: TWO_TERABYTES, free: 500 }, "low"],
+  [{ size: TWO_TERABYTES, free: 200 }, "full"],
+  [{ size: TWO_TERABYTES, free: 200_000, freeInodes: 50 }, "full"],
+  [{ size: 200, free: 18, before: "full" }, "full"],
+  [{ size: 200, free: 15, reusable: 60, before: "full" }, "low"],
+  [{ size: 200, free: 3, reusable: 60 }, "full"],
+])("in MiB, %o is %s", (disk, state) => {
+  expect(judge(disk)).toBe(state);
+});
+
+test("WAL gets 2 GiB where there is room, and little where there is not", () => {
+  expect([200_000, 1000, 50, 0].map((free) => maxWalMibFor(free * MIB, 16 * MIB))).toEqual([
+    2048, 64, 32, 32,
+  ]);
+  expect(maxWalMibFor(150 * MIB, 2 * MIB)).toBe(16);
+});

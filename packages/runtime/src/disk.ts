@@ -1,0 +1,41 @@
+import type { DiskStatus } from "@webhookflow/core/api/system";
+import { Problem } from "./problem.ts";
+
+/** The disk of the embedded database. */
+export interface Disk {
+  status(): DiskStatus;
+  /** Null if there is no room for a body of this size. Otherwise, call the result when its write has ended. */
+  claim(bodyBytes: number): (() => void) | null;
+}
+
+/** Runs a write that adds events or deliveries, or throws a 503 if the disk has no room for it. */
+export async function withDiskRoom<Result>(
+  disk: Disk | undefined,
+  bodyBytes: number,
+  write: () => Promise<Result>,
+): Promise<Result> {
+  const release = disk?.claim(bodyBytes);
+  if (release === null) throw diskFull();
+  try {
+    return await write();
+  } finally {
+    release?.();
+  }
+}
+
+/** For a write that is small in itself. */
+export function requireDiskRoom(disk: Disk | undefined): void {
+  if (whyFull(disk)) throw diskFull();
+}
+
+/** Null while new events are accepted. */
+export function whyFull(disk: Disk | undefined): string | null {
+  const status = disk?.status();
+  return status?.state === "full" ? status.message : null;
+}
+
+function diskFull(): Problem {
+  return new Problem(503, "The gateway's disk is nearly full. Send this again later", {
+    headers: { "retry-after": "30" },
+  });
+}
