@@ -56,6 +56,8 @@ export async function setStage(options: StageOptions, defer: Defer): Promise<Sta
 
   const { url } = postgres.primary;
   await runMigrate({ DATABASE_URL: url, ENCRYPTION_KEY: TEST_ENCRYPTION_KEY }, release);
+  // The stall watch writes to it, to learn whether PostgreSQL can be written to.
+  await primarySql()`create table public.write_probe as select 0 as writes`;
   const databaseUrl = through(relays.postgres, options.failover ? postgres.both() : url);
   const gateway = await startGateway({
     release,

@@ -54,7 +54,6 @@ export class StallWatch {
 
   async #watch(): Promise<void> {
     const { gateway, away, primarySql } = this.#stage;
-    await primarySql()`create table public.write_probe as select 0 as writes`;
     let tickedAt = performance.now();
     let writtenAt = tickedAt;
     for (; !this.#isClosed; await sleep(TICK_MS)) {
