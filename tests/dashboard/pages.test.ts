@@ -1,6 +1,7 @@
 import type { TestSource } from "@webhookflow/testkit/gateway-client";
 import { type Subscriber, startSubscriber } from "@webhookflow/testkit/subscriber";
 import { describeWith, useGateway } from "@webhookflow/testkit/vitest/suites";
+import { waitFor } from "@webhookflow/testkit/wait-for";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { button, clipboard, field, see, seriousViolations, useDashboard, visit } from "./browser.ts";
 
@@ -172,6 +173,31 @@ describeWith(["chromium"], "every page of the dashboard", () => {
     }
     await visit(page, "/events?status=NONSENSE&from=never&subscriptionId=x");
     await page.getByRole("table", { name: "Events" }).waitFor();
+  });
+
+  test("every page says when the queue is bypassed, and when due deliveries are not being sent", async () => {
+    const queue = "/admin/queues/api/queues/deliveries";
+    await gateway.api.put(`${queue}/pause`);
+    const page = await open("/events");
+    await see(page, "The queue is bypassed");
+    await gateway.api.put(`${queue}/resume`);
+
+    const { id } = await gateway.createSubscription({
+      targetUrl: subscriber.url,
+      eventTypes: ["stuck"],
+      retryDelaysSeconds: [3600],
+    });
+    await gateway.send(source, { eventType: "stuck" });
+    await waitFor(
+      async () =>
+        (await gateway.sql`select from webhookflow.work where subscription_id = ${id} and attempt_count = 1`)
+          .length > 0,
+    );
+    gateway.workers[0].signal("SIGSTOP");
+    await gateway.sql`update webhookflow.work set retry_at = now() - interval '5 min' where subscription_id = ${id}`;
+    await visit(page, "/settings/system");
+    await see(page, "Deliveries are behind").finally(() => gateway.workers[0].signal("SIGCONT"));
+    await gateway.api.delete(`/api/subscriptions/${id}`);
   });
 
   test("while the gateway is down a page says that it is out of date, and then catches up", async () => {

@@ -1,6 +1,8 @@
 import { once } from "node:events";
 import { connect } from "node:net";
 import { text } from "node:stream/consumers";
+import { createLogger } from "@webhookflow/runtime/logger";
+import { createServer } from "@webhookflow/runtime/server";
 import { http } from "@webhookflow/testkit/api-client";
 import { runCommand } from "@webhookflow/testkit/command";
 import { isListening } from "@webhookflow/testkit/ports";
@@ -9,6 +11,20 @@ import { startTestRedis } from "@webhookflow/testkit/redis";
 import { describeWith, gatewayForTest, useGateway } from "@webhookflow/testkit/vitest/suites";
 import { waitFor } from "@webhookflow/testkit/wait-for";
 import { describe, expect, onTestFinished, test } from "vitest";
+
+test("liveness fails, and says why, when the process reports a fault", async () => {
+  const faults = [null, "The worker's poll loop has stopped."];
+  const services = {
+    settings: { requestTimeoutMs: 1000 },
+    logger: createLogger({ logLevel: "silent" }, "worker"),
+  };
+  const server = createServer(services, () => faults.shift());
+  onTestFinished(() => server.close());
+
+  expect((await server.inject("/health/live")).statusCode).toBe(200);
+  const stuck = await server.inject("/health/live");
+  expect([stuck.statusCode, stuck.json().reason]).toEqual([503, "The worker's poll loop has stopped."]);
+});
 
 describe("a service's HTTP server", () => {
   const gateway = useGateway({ admins: 0, workers: 0, settings: { REQUEST_TIMEOUT_MS: 2000 } });

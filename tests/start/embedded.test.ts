@@ -109,11 +109,12 @@ test("a taken port is named before any database is made", async () => {
 });
 
 test.each([
-  ["worker", isWorker],
-  ["PostgreSQL", isPostgres],
-])("a killed %s is started again, and deliveries go on", async (_name, isIt) => {
+  ["killed worker", isWorker, "SIGKILL"],
+  ["frozen worker", isWorker, "SIGSTOP"],
+  ["killed PostgreSQL", isPostgres, "SIGKILL"],
+])("a %s is started again, and deliveries go on", async (_name, isIt, signal) => {
   const { pid } = gateway.children().find(isIt);
-  process.kill(pid, "SIGKILL");
+  process.kill(pid, signal);
 
   await waitFor(() => gateway.children().some((child) => isIt(child) && child.pid !== pid));
   await waitFor(async () => (await gateway.api.get("/api/sources")).status === 200);

@@ -67,7 +67,10 @@ export const OUTSIDE_PATHS = {
       summary: "Check that the process runs",
       tags: ["System"],
       security: [],
-      responses: { 200: json("It does.", { status: text }) },
+      responses: {
+        200: json("It does.", { status: text }),
+        503: json("A worker whose loop has stopped. Restart it.", { status: text, reason: text }),
+      },
     },
   },
   "/health/ready": {

@@ -1,10 +1,11 @@
-import { STALLED_AFTER_SECONDS, type SystemView } from "@webhookflow/core/api/system";
+import type { SystemView } from "@webhookflow/core/api/system";
 import { assertUsableSchema } from "@webhookflow/db/migrations/migration-status";
 import { type Finding, failed, failedWith, ok, warning } from "./finding.ts";
 
 /** Five missed heartbeats. */
 const WORKER_SILENCE_MS = 15_000;
 const DUE_AGE_WARNING_SECONDS = 10;
+const DUE_AGE_FAILURE_SECONDS = 30;
 const SKEW_WARNING_MS = 2000;
 const SKEW_FAILURE_MS = 60_000;
 const UNREACHABLE_QUEUE = {
@@ -80,7 +81,7 @@ export function judgeDueAge(seconds: number): Finding {
   const age = `The oldest that is due and could be sent has waited ${Math.floor(seconds)} s.`;
   if (seconds < 1) return ok("deliveries", "None that is due and could be sent has waited over 1 s.");
   if (seconds < DUE_AGE_WARNING_SECONDS) return ok("deliveries", age);
-  return (seconds < STALLED_AFTER_SECONDS ? warning : failed)(
+  return (seconds < DUE_AGE_FAILURE_SECONDS ? warning : failed)(
     "deliveries",
     `${age} Read the workers' logs; if they are only busy, add workers.`,
   );

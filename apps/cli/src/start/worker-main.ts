@@ -6,7 +6,7 @@ import type { Settings } from "@webhookflow/runtime/settings/settings";
 import { logCrashes, stopRequested } from "@webhookflow/runtime/stop-request";
 import { startWorker } from "@webhookflow/worker/worker";
 import { reportFailure } from "../report-failure.ts";
-import type { FromWorker, ToWorker } from "./worker-messages.ts";
+import { ALIVE_EVERY_MS, type FromWorker, type ToWorker } from "./worker-messages.ts";
 
 /** The longest `timeoutMs`, and time to record. Whatever happens, an orphan does not stay for ever. */
 const STOP_DEADLINE_MS = 330_000;
@@ -46,6 +46,7 @@ async function run(settings: Settings): Promise<void> {
   const stopping = stopRequested();
   const worker = await startWorker({ ...services, disk });
   tellParent({ kind: "ready" });
+  setInterval(() => worker.findFault() ?? tellParent({ kind: "alive" }), ALIVE_EVERY_MS);
 
   await stopping;
   setTimeout(() => process.exit(1), STOP_DEADLINE_MS);

@@ -6,4 +6,7 @@ import type { MetricsSnapshot } from "@webhookflow/telemetry/telemetry";
 export type ToWorker =
   { kind: "settings"; settings: Settings } | { kind: "read-metrics" } | { kind: "disk"; status: DiskStatus };
 
-export type FromWorker = { kind: "ready" } | { kind: "metrics"; snapshot: MetricsSnapshot };
+export const ALIVE_EVERY_MS = 1_000;
+
+export type FromWorker =
+  { kind: "ready" } | { kind: "alive" } | { kind: "metrics"; snapshot: MetricsSnapshot };

@@ -1,4 +1,4 @@
-import { fork } from "node:child_process";
+import { type ChildProcess, fork } from "node:child_process";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { ending } from "@webhookflow/embedded/ending";
@@ -7,7 +7,7 @@ import { bundleFolder } from "@webhookflow/runtime/package-files";
 import type { Settings } from "@webhookflow/runtime/settings/settings";
 import type { MetricsSnapshot } from "@webhookflow/telemetry/telemetry";
 import type { Child } from "./supervise.ts";
-import type { FromWorker, ToWorker } from "./worker-messages.ts";
+import { ALIVE_EVERY_MS, type FromWorker, type ToWorker } from "./worker-messages.ts";
 
 export interface WorkerProcess extends Child {
   /** False if it ended before it could take work. */
@@ -17,12 +17,13 @@ export interface WorkerProcess extends Child {
 }
 
 const METRICS_PATIENCE_MS = 2000;
+const STUCK_AFTER_SECONDS = 15;
 const TELL_DISK_EVERY_MS = 250;
 
 export function forkWorker(settings: Settings, disk: Disk | undefined): WorkerProcess {
   // The advanced serialization carries the keys' Buffers.
   const child = fork(join(bundleFolder, "start-worker.js"), { serialization: "advanced" });
-  const ended = ending(child);
+  const ended = killWhenStuck(child, ending(child));
   const ready = new Promise<boolean>((resolve) => {
     child.on("message", ({ kind }: FromWorker) => kind === "ready" && resolve(true));
     void ended.then(() => resolve(false));
@@ -61,4 +62,20 @@ export function forkWorker(settings: Settings, disk: Disk | undefined): WorkerPr
       await ended;
     },
   };
+}
+
+/** The worker's liveness probe. It counts ticks and not time, so that a machine that has slept kills nothing. */
+async function killWhenStuck(child: ChildProcess, ended: Promise<string>): Promise<string> {
+  let silentMs: number | undefined;
+  const isStuck = (): boolean => (silentMs ?? 0) >= STUCK_AFTER_SECONDS * 1000;
+  child.on("message", ({ kind }: FromWorker) => {
+    if (kind === "ready" || kind === "alive") silentMs = 0;
+  });
+  const timer = setInterval(() => {
+    if (silentMs !== undefined) silentMs += ALIVE_EVERY_MS;
+    if (isStuck()) child.kill("SIGKILL");
+  }, ALIVE_EVERY_MS).unref();
+  const how = await ended;
+  clearInterval(timer);
+  return isStuck() ? `killed, as it had been stuck for ${STUCK_AFTER_SECONDS} s` : how;
 }

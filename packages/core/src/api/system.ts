@@ -72,9 +72,6 @@ export const systemSchema = z
 
 export type SystemView = z.output<typeof systemSchema>;
 
-/** Beyond this due age, deliveries are not merely behind: nothing is sending them, or far too little. */
-export const STALLED_AFTER_SECONDS = 30;
-
 /** The queue may work for whoever asks, and not for a worker. */
 export function findWorkerBypass(workers: SystemView["workers"]): string | null {
   const worker = workers.find(({ queueBypassReason }) => queueBypassReason);
