@@ -84,6 +84,7 @@ test.each([
   { deliveryStatus: "SKIPPED" },
   { subscriptionId: 5 },
   { deliveryStatus: "HELD" },
+  { deliveryStatus: "PENDING" },
   { subscriptionId: 4, deliveryStatus: "SKIPPED", cursor: { receivedAt: minute(1000), id: 1000 } },
   { subscriptionId: 4, deliveryStatus: "SKIPPED", from: minute(100), to: minute(9000), direction: "asc" },
 ])("a page of events reads a small part of the tables: %j", (filters) =>
@@ -124,6 +125,7 @@ test.each([
   { status: "DELIVERED" },
   { subscriptionId: 5 },
   { status: "HELD" },
+  { status: "PENDING" },
 ])("a page of deliveries reads a small part of the tables: %j", (filters) =>
   expectCheap((tx) => listDeliveries(tx, { ...PAGE, ...filters })),
 );

@@ -120,6 +120,26 @@ test.each([
   expect(againInMs).toBe(deliveries.length * spacingMs - 125);
 });
 
+test("a probe is the newest of the least tried", async () => {
+  const id = await subscribe();
+  const [, good] = await owe(id, 3);
+  await db.sql`
+    update webhookflow.work set retry_at = now() - (id <> ${good})::int * interval '1 min',
+      attempt_count = case when id = ${good} then 1 else 5 end
+    where subscription_id = ${id}`;
+  await db.sql`update webhookflow.subscription_states set breaker_opened_at = now() where subscription_id = ${id}`;
+
+  expect(await claim(id, 8)).toMatchObject([{ id: good, probe: true }]);
+  expect(await claim(id, 8)).toEqual([]);
+});
+
+test("an ordered backlog is not overdue in the moment between two of its deliveries", async () => {
+  const id = await subscribe({ ordered: true });
+  await owe(id, 2, { age: "1 h" });
+  await record(await claim(id, 1), DELIVERED);
+  expect(await measureDueAge(db)).toBeLessThan(60);
+});
+
 test("a worker whose claim was taken over can neither renew it nor record over the new owner", async () => {
   const id = await subscribe({ ordered: true });
   const [first] = await owe(id, 2);

@@ -4,7 +4,7 @@ import { Problem, sendProblem } from "@webhookflow/runtime/problem";
 import type { Services } from "@webhookflow/runtime/services";
 import type { ReceiptResult } from "@webhookflow/telemetry/observations";
 import type { FastifyInstance, FastifyReply } from "fastify";
-import { createReceiver, type Reception } from "./receiver.ts";
+import { Receiver, type Reception } from "./receiver.ts";
 import { cannotStore } from "./refusals.ts";
 
 const LOG_OUTAGE_EVERY_MS = 5_000;
@@ -21,7 +21,7 @@ export async function ingestRoutes(
   { services }: { services: Services },
 ): Promise<void> {
   const { telemetry, logger } = services;
-  const receiver = createReceiver(services);
+  const receiver = new Receiver(services);
   const logOutage = throttle(LOG_OUTAGE_EVERY_MS, (err: unknown) =>
     logger.error({ err }, "Events cannot be stored, and their senders get 503"),
   );

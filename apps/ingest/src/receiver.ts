@@ -1,8 +1,9 @@
 import { storableEventType, storableExternalId } from "@webhookflow/core/content/storable-text";
+import { eventsJobs } from "@webhookflow/core/delivery/jobs";
 import type { Configuration, Source } from "@webhookflow/core/model";
 import { withoutTransportHeaders } from "@webhookflow/core/network/hop-by-hop";
 import { matchSubscriptions } from "@webhookflow/core/routing/matching";
-import type { NewEvent, Receipt } from "@webhookflow/db/ingest/accept-events";
+import { acceptEvents, type NewEvent, type Receipt } from "@webhookflow/db/ingest/accept-events";
 import { bindNonce } from "@webhookflow/db/ingest/nonces";
 import { diagnoseRefusal } from "@webhookflow/providers/diagnose";
 import { type AcceptedEvent, inspectRequest, type ProviderAnswer } from "@webhookflow/providers/inspect";
@@ -11,7 +12,8 @@ import { Problem } from "@webhookflow/runtime/problem";
 import type { Services } from "@webhookflow/runtime/services";
 import type { FastifyRequest } from "fastify";
 import { createBodyReader } from "./body-reader.ts";
-import { createEventWriter } from "./event-writer.ts";
+import { type EventWriter, groupCommits } from "./group-commit.ts";
+import { groupJobs } from "./group-jobs.ts";
 import { toInboundRequest } from "./inbound-request.ts";
 import { badSignature, cannotStore, unknownSource, wrongMethod } from "./refusals.ts";
 import { createRejectionLog, type Diagnosis } from "./rejection-log.ts";
@@ -30,88 +32,143 @@ export type Reception =
   | { kind: "event"; receipt: Receipt; answer: ProviderAnswer | null }
   | { kind: "handshake"; answer: ProviderAnswer };
 
-export interface Receiver {
-  findSource(name: string): Promise<Source>;
-  /** Resolves once the event is committed. Throws the `Problem` that the sender should get. */
-  receive(source: Source, request: FastifyRequest, traceParent: string | null): Promise<Reception>;
+/** A request whose body has been read. */
+interface Arrival {
+  sourceName: string;
+  request: FastifyRequest;
+  inbound: ReturnType<typeof toInboundRequest>;
+  traceParent: string | null;
+  receivedAt: Date;
+  /** When its sender gets a 503. */
+  deadline: number;
 }
 
-export function createReceiver(services: Services): Receiver {
-  const { db, configuration: cache, settings } = services;
-  const readBody = createBodyReader(settings);
-  const writeEvent = createEventWriter(services);
-  const logRejection = createRejectionLog(services);
+/** Takes a sender's request to a committed event: verify, match, commit, enqueue. The route answers 200 after that. */
+export class Receiver {
+  readonly #services: Services;
+  readonly #readBody: ReturnType<typeof createBodyReader>;
+  readonly #logRejection: ReturnType<typeof createRejectionLog>;
+  readonly #store: EventWriter;
 
-  /**
-   * First with the cached configuration, whose version the commit checks. Anything else that it leads to, a
-   * refusal above all, is decided again with a fresh one: some senders disable a webhook on a single 401.
-   */
-  async function accept(
-    name: string,
-    request: FastifyRequest,
-    body: Buffer,
-    traceParent: string | null,
-    deadline: number,
-  ): Promise<Reception> {
-    const inbound = toInboundRequest(request.raw, settings.publicUrl, body);
-    const now = new Date();
+  constructor(services: Services) {
+    const { db, queue, settings } = services;
+    this.#services = services;
+    this.#readBody = createBodyReader(settings);
+    this.#logRejection = createRejectionLog(services);
 
-    for (const fresh of [false, true]) {
-      const configuration = await (fresh ? cache.fresh() : cache.cached());
-      const source = configuration.sources.get(name);
-      const verdict = source && inspectRequest(source, inbound, now);
-      if (!fresh && verdict?.kind !== "event") continue;
-      if (!source || !verdict) throw unknownSource();
-
-      const refuse = (diagnose: () => Diagnosis): Problem => {
-        logRejection(source, request, { status: 401, sizeBytes: body.length, diagnose });
-        return badSignature(verdict.kind === "refused" ? verdict.challenge : undefined);
-      };
-      if (verdict.kind === "handshake") return verdict;
-      if (verdict.kind === "unsupported-method") throw wrongMethod();
-      if (verdict.kind === "refused") throw refuse(() => diagnoseRefusal(source, inbound, now));
-      if (verdict.nonce && !(await bindNonce(db, verdict.nonce, body))) throw refuse(() => REUSED_TOKEN);
-
-      const event = describeEvent(configuration, source, verdict, traceParent);
-      const write = { event, version: fresh ? null : configuration.version, deadline };
-      const receipt = await withDiskRoom(services.disk, body.length, () => writeEvent(write));
-      if (receipt) return { kind: "event", receipt, answer: verdict.answer };
-    }
-    throw cannotStore();
+    const enqueue = groupJobs((events) => queue.add(eventsJobs(events)));
+    this.#store = groupCommits(async (version, events, timeoutMs) => {
+      const acceptance = await acceptEvents(db, version, events, timeoutMs);
+      if (acceptance) enqueue(acceptance.sendable);
+      return acceptance?.receipts ?? null;
+    });
   }
 
-  return {
-    async findSource(name) {
-      const source =
-        (await cache.cached()).sources.get(name) ??
-        (await within(PATIENCE_MS, cache.fresh())).sources.get(name);
-      if (!source) throw unknownSource();
-      return source;
-    },
-    async receive(source, request, traceParent) {
-      try {
-        return await new Promise((resolve, reject) => {
-          readBody(request.raw, (body) => {
-            const patienceMs = Math.ceil(PATIENCE_MS + body.length * PATIENCE_MS_PER_BYTE);
-            const accepting = accept(source.name, request, body, traceParent, Date.now() + patienceMs);
-            // The sender is answered at the deadline, but the body counts against the cap until it is let go.
-            within(patienceMs, accepting).then(resolve, reject);
-            return accepting;
-          }).catch(reject);
-        });
-      } catch (error) {
-        if (error instanceof Problem && error.status === 413) {
-          const diagnosis = `The body is larger than MAX_BODY_BYTES, which is ${settings.maxBodyBytes}.`;
-          logRejection(source, request, {
-            status: 413,
-            sizeBytes: null,
-            diagnose: () => ({ reason: "body_too_large", diagnosis }),
+  async findSource(name: string): Promise<Source> {
+    const { configuration: cache } = this.#services;
+    const source =
+      (await cache.cached()).sources.get(name) ??
+      (await within(PATIENCE_MS, cache.fresh())).sources.get(name);
+    if (!source) throw unknownSource();
+    return source;
+  }
+
+  /** Resolves once the event is committed. Throws the `Problem` that the sender should get. */
+  async receive(source: Source, request: FastifyRequest, traceParent: string | null): Promise<Reception> {
+    const { publicUrl, maxBodyBytes } = this.#services.settings;
+    try {
+      return await new Promise((resolve, reject) => {
+        this.#readBody(request.raw, (body) => {
+          const patienceMs = Math.ceil(PATIENCE_MS + body.length * PATIENCE_MS_PER_BYTE);
+          const inbound = toInboundRequest(request.raw, publicUrl, body);
+          const [receivedAt, deadline] = [new Date(), Date.now() + patienceMs];
+          const accepting = this.#accept({
+            sourceName: source.name,
+            request,
+            inbound,
+            traceParent,
+            receivedAt,
+            deadline,
           });
-        }
-        throw error;
+          // The sender is answered at the deadline, but the body counts against the cap until it is let go.
+          within(patienceMs, accepting).then(resolve, reject);
+          return accepting;
+        }).catch(reject);
+      });
+    } catch (error) {
+      if (error instanceof Problem && error.status === 413) {
+        const diagnosis = `The body is larger than MAX_BODY_BYTES, which is ${maxBodyBytes}.`;
+        const diagnose = (): Diagnosis => ({ reason: "body_too_large", diagnosis });
+        this.#logRejection(source, request, { status: 413, sizeBytes: null, diagnose });
       }
-    },
-  };
+      throw error;
+    }
+  }
+
+  /** The usual case needs only the cached configuration: the commit stores nothing if that has changed since. */
+  async #accept(arrival: Arrival): Promise<Reception> {
+    const cached = await this.#services.configuration.cached();
+    const source = cached.sources.get(arrival.sourceName);
+    const verdict = source && inspectRequest(source, arrival.inbound, arrival.receivedAt);
+    const reception =
+      source &&
+      verdict?.kind === "event" &&
+      (await this.#commit(arrival, cached, source, verdict, cached.version));
+    return reception || this.#decideAfresh(arrival);
+  }
+
+  /** A refusal must never rest on a stale configuration: some senders disable a webhook on a single 401. */
+  async #decideAfresh(arrival: Arrival): Promise<Reception> {
+    const { sourceName, inbound, receivedAt } = arrival;
+    const fresh = await this.#services.configuration.fresh();
+    const source = fresh.sources.get(sourceName);
+    if (!source) throw unknownSource();
+
+    const verdict = inspectRequest(source, inbound, receivedAt);
+    if (verdict.kind === "handshake") return verdict;
+    if (verdict.kind === "unsupported-method") throw wrongMethod();
+    if (verdict.kind === "refused") {
+      throw this.#refuse(
+        arrival,
+        source,
+        () => diagnoseRefusal(source, inbound, receivedAt),
+        verdict.challenge,
+      );
+    }
+    const reception = await this.#commit(arrival, fresh, source, verdict, null);
+    if (!reception) throw cannotStore();
+    return reception;
+  }
+
+  /** Null when nothing was stored, because the configuration is no longer `version` or the deadline has passed. */
+  async #commit(
+    arrival: Arrival,
+    configuration: Configuration,
+    source: Source,
+    verdict: AcceptedEvent,
+    version: number | null,
+  ): Promise<Reception | null> {
+    const { db, disk } = this.#services;
+    const { inbound, traceParent, deadline } = arrival;
+    if (verdict.nonce && !(await bindNonce(db, verdict.nonce, inbound.body))) {
+      throw this.#refuse(arrival, source, () => REUSED_TOKEN);
+    }
+    const event = describeEvent(configuration, source, verdict, traceParent);
+    const receipt = await withDiskRoom(disk, inbound.body.length, () =>
+      this.#store({ event, version, deadline }),
+    );
+    return receipt && { kind: "event", receipt, answer: verdict.answer };
+  }
+
+  #refuse(
+    { request, inbound }: Arrival,
+    source: Source,
+    diagnose: () => Diagnosis,
+    challenge?: string,
+  ): Problem {
+    this.#logRejection(source, request, { status: 401, sizeBytes: inbound.body.length, diagnose });
+    return badSignature(challenge);
+  }
 }
 
 function describeEvent(

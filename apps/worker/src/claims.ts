@@ -9,6 +9,7 @@ import {
 } from "@webhookflow/db/work/claim-deliveries";
 import { type LoadedEvent, loadEvents } from "@webhookflow/db/work/load-events";
 import { releaseClaims, renewClaims } from "@webhookflow/db/work/renew-claims";
+import type { RateSlot } from "./flow/pacer.ts";
 import { persist, type WorkerContext } from "./worker-context.ts";
 
 const MAX_BATCH = 200;
@@ -20,12 +21,6 @@ const RENEW_AFTER_MS = CLAIM_MS / 3;
 const SLOW_MS = 400;
 /** Nothing is started on a claim that has less than this left. */
 const MARGIN_MS = 1_000;
-
-/** The moment at which a rate limit lets an attempt start lies between these, by `performance.now()`. */
-export interface RateSlot {
-  earliest: number;
-  latest: number;
-}
 
 /** A claimed delivery, with all that its attempt needs. */
 export interface Delivery extends ClaimedDelivery {
@@ -124,8 +119,10 @@ export class Claims {
       .flatMap(({ deliveries }) => deliveries)
       .filter((one) => !this.#regain(one, sentAt));
     const eventIds = claimed.map(({ eventId }) => eventId);
-    const [events, configuration] = await persist(this.#context, () =>
-      Promise.all([loadEvents(db, eventIds), cache.atLeast(claims[0]?.configurationVersion ?? 0)]),
+    const [events, configuration] = await persist(
+      this.#context,
+      () => Promise.all([loadEvents(db, eventIds), cache.atLeast(claims[0]?.configurationVersion ?? 0)]),
+      () => performance.now() - sentAt > CLAIM_MS,
     );
 
     const results = new Map<number, ClaimResult>();
@@ -142,7 +139,13 @@ export class Claims {
       }
       const { startInMs } = one;
       const slot =
-        startInMs === null ? null : { earliest: sentAt + startInMs, latest: answeredAt + startInMs };
+        startInMs === null
+          ? null
+          : {
+              earliest: sentAt + startInMs,
+              latest: answeredAt + startInMs,
+              perSecond: subscription.rateLimitPerSecond ?? Number.POSITIVE_INFINITY,
+            };
       const delivery = { ...one, event, subscription, configuration, slot };
       this.#held.set(one.id, { delivery, confirmedAt: sentAt, renewAt: sentAt + RENEW_AFTER_MS });
       results.get(one.subscriptionId)?.deliveries.push(delivery);

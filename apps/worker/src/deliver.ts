@@ -2,9 +2,10 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { hasFlowLimits } from "@webhookflow/core/delivery/flow-control";
 import { judgeAttempt } from "@webhookflow/core/delivery/outcome";
 import type { SendResult } from "@webhookflow/core/delivery/send-result";
+import { postponeStarts } from "@webhookflow/db/work/renew-claims";
 import type { Claims, Delivery } from "./claims.ts";
 import { Alarm } from "./flow/alarm.ts";
-import { LateStarts } from "./flow/late-starts.ts";
+import { Pacer } from "./flow/pacer.ts";
 import { Window } from "./flow/window.ts";
 import type { Recorder } from "./recorder.ts";
 import type { WorkerContext } from "./worker-context.ts";
@@ -17,8 +18,11 @@ const MAX_UNRECORDED = 1_000;
 export type Send = (delivery: Delivery, mayStart: () => boolean) => Promise<SendResult | null>;
 
 export interface Stages {
+  /** Batches calls of `claimDeliveries`, loads their events, and renews the claims. */
   claims: Claims;
+  /** Transforms, signs and posts the event, and gives the result with what to log. */
   send: Send;
+  /** Batches calls of `recordAttempts`, after running each result through the circuit breaker. */
   recorder: Recorder;
 }
 
@@ -28,24 +32,26 @@ export class Deliverer {
   readonly #context: WorkerContext;
   readonly #stages: Stages;
   readonly #window: Window;
-  readonly #lateStarts: LateStarts;
+  readonly #pacer: Pacer;
   readonly #alarm = new Alarm(() => void this.wake());
   readonly #unrecorded = new Set<Promise<void>>();
   /** Something may be due that no claim has seen. */
   #mayBeDue = false;
   #claiming: Promise<void> | undefined;
   #limited = false;
-  #lastClaimedAt = Number.NEGATIVE_INFINITY;
 
   constructor(subscriptionId: number, context: WorkerContext, stages: Stages) {
     this.#subscriptionId = subscriptionId;
     this.#context = context;
     this.#stages = stages;
     this.#window = new Window(context.settings.workerConcurrency);
-    this.#lateStarts = new LateStarts(subscriptionId, context);
+    this.#pacer = new Pacer((ms) => postponeStarts(context.db, subscriptionId, ms).catch(context.logFailure));
   }
 
-  /** A job, the poll or a timer says that deliveries may be due. Resolves once what there is room for is claimed. */
+  /**
+   * Deliveries may be due. BullMQ's processor calls this for each subscription that a job names; so do the poll and
+   * timers. Resolves once what there is room for is claimed.
+   */
   wake(): Promise<void> {
     this.#mayBeDue = true;
     return this.#claimIfRoom();
@@ -79,7 +85,6 @@ export class Deliverer {
 
   #start(delivery: Delivery): void {
     this.#limited = delivery.probe || hasFlowLimits(delivery.subscription);
-    this.#lastClaimedAt = performance.now();
     // After an error the claim runs out, and the attempt is made again.
     const delivering: Promise<void> = this.#deliver(delivery)
       .catch(this.#context.logFailure)
@@ -116,12 +121,8 @@ export class Deliverer {
 
     let result: SendResult | null = null;
     try {
-      if (slot && this.#lateStarts.isMissed(slot)) return null;
       if (this.#context.stopping.aborted || !claims.start(delivery)) return null;
-      result = await send(delivery, () => {
-        if (slot) this.#lateStarts.note(slot);
-        return claims.owns(delivery);
-      });
+      result = await send(delivery, () => claims.owns(delivery) && (!slot || this.#pacer.admit(slot)));
       return result;
     } finally {
       claims.answered(delivery);
@@ -131,9 +132,7 @@ export class Deliverer {
 
   /** Whether, since `time`, its deliveries have waited for a limit or a slow subscriber. */
   wasHeldSince(time: number): boolean {
-    return this.#limited
-      ? this.#window.inFlight > 0 || this.#lastClaimedAt >= time
-      : this.#window.isClogged();
+    return this.#limited ? this.#window.inFlight > 0 : this.#window.wasCloggedSince(time);
   }
 
   get isIdle(): boolean {

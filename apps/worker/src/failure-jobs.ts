@@ -7,6 +7,9 @@ import type { WorkerContext } from "./worker-context.ts";
 /** For each worker. Further retries get no job and are found by the poll, so the queue does not grow with a backlog. */
 const MAX_DELAYED = { perSubscription: 20, inAll: 1_000 };
 
+/** For each subscription and worker, so that one which fails everything cannot crowd out the jobs of the rest. */
+const MAX_DEAD_LETTERS_A_SECOND = 100;
+
 export interface Attempt {
   delivery: Delivery;
   result: SendResult;
@@ -17,6 +20,7 @@ export interface Attempt {
 export class FailureJobs {
   readonly #context: WorkerContext;
   #delayed: { subscriptionId: number; dueAt: number }[] = [];
+  #deadLetters = { second: 0, bySubscription: new Map<number, number>() };
 
   constructor(context: WorkerContext) {
     this.#context = context;
@@ -31,10 +35,19 @@ export class FailureJobs {
 
     if (outcome.status === "FAILED") {
       logger.warn({ ...label, attemptNumber, reason: result.summary }, "A delivery has failed for good");
+      if (this.#countDeadLetter(subscriptionId) > MAX_DEAD_LETTERS_A_SECOND) return;
       void queue.add([exhaustedJob({ ...label, attemptNumber }, result.summary)]);
     } else if (outcome.status === "PENDING" && this.#reserve(subscriptionId, outcome.retryAt.getTime())) {
       void queue.add([deliveryJob({ ...label, attemptNumber: attemptNumber + 1 }, outcome.retryAt)]);
     }
+  }
+
+  #countDeadLetter(subscriptionId: number): number {
+    const second = Math.floor(Date.now() / 1000);
+    if (second !== this.#deadLetters.second) this.#deadLetters = { second, bySubscription: new Map() };
+    const count = (this.#deadLetters.bySubscription.get(subscriptionId) ?? 0) + 1;
+    this.#deadLetters.bySubscription.set(subscriptionId, count);
+    return count;
   }
 
   #reserve(subscriptionId: number, dueAt: number): boolean {

@@ -12,7 +12,8 @@ import { persist, type WorkerContext } from "./worker-context.ts";
 const MAX_BATCH = 500;
 /** Under load, this turns many small writes into a few. It delays only the log, never a delivery. */
 const REST = { ms: 120, untilItems: 250 };
-const LOCK_WAIT_MS = 250;
+/** Many subscriptions may be on their own at once, and must not use up the pool by waiting. */
+const LOCK_WAIT_MS = { together: 250, alone: 2 };
 const RECORDS_PER_WATERMARK = 1_000;
 
 interface Entry extends Attempt {
@@ -31,7 +32,7 @@ export class Recorder {
   readonly #claimant: number;
   readonly #failureJobs: FailureJobs;
   readonly #together: Write;
-  readonly #alone = new Map<number, { write: Write; waiting: number }>();
+  readonly #alone = new Map<number, Write>();
   readonly #sinceWatermark = new Map<number, number>();
 
   constructor(context: WorkerContext, claimant: number) {
@@ -39,7 +40,7 @@ export class Recorder {
     this.#claimant = claimant;
     this.#failureJobs = new FailureJobs(context);
     this.#together = createBatcher({
-      run: (entries) => persist(context, () => this.#write(entries), isLockConflict),
+      run: (entries) => persist(context, () => this.#write(entries, LOCK_WAIT_MS.together), isLockConflict),
       maxItems: MAX_BATCH,
       isItemError: isDataError,
       rest: { ...REST, isUrgent },
@@ -61,31 +62,29 @@ export class Recorder {
 
   async #writeAlone(entry: Entry): Promise<boolean> {
     const { subscriptionId } = entry.delivery;
-    const own = this.#alone.get(subscriptionId) ?? {
-      waiting: 0,
-      write: createBatcher<Entry, boolean>({
-        run: (entries) => persist(this.#context, () => this.#write(entries)),
+    const write =
+      this.#alone.get(subscriptionId) ??
+      createBatcher<Entry, boolean>({
+        run: (entries) => persist(this.#context, () => this.#write(entries, LOCK_WAIT_MS.alone)),
         maxItems: MAX_BATCH,
         isItemError: isDataError,
-      }),
-    };
-    this.#alone.set(subscriptionId, own);
-    own.waiting += 1;
+      });
+    this.#alone.set(subscriptionId, write);
     try {
-      return await own.write(entry);
+      return await write(entry);
     } finally {
-      if (--own.waiting === 0) this.#alone.delete(subscriptionId);
+      if (this.#alone.get(subscriptionId) === write) this.#alone.delete(subscriptionId);
     }
   }
 
   /** Health comes first, so that a delivery which pauses its subscription is not free to be claimed before that. */
-  async #write(entries: Entry[]): Promise<boolean[]> {
+  async #write(entries: Entry[], lockWaitMs: number): Promise<boolean[]> {
     const { db } = this.#context;
-    await updateHealth(db, entries.filter(({ judged }) => !judged).map(toSignal), LOCK_WAIT_MS);
+    await updateHealth(db, entries.filter(({ judged }) => !judged).map(toSignal), lockWaitMs);
     for (const entry of entries) entry.judged = true;
 
     const records = entries.map(({ delivery, outcome, result }) => ({ delivery, outcome, log: result.log }));
-    const applied = await recordAttempts(db, this.#claimant, records, LOCK_WAIT_MS);
+    const applied = await recordAttempts(db, this.#claimant, records, lockWaitMs);
     return entries.map(({ delivery }) => applied.has(delivery.id));
   }
 

@@ -1,12 +1,13 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { throttle } from "@webhookflow/core/timing/throttle";
 import { isDataError } from "@webhookflow/db/connection/data-error";
+import { isLockConflict } from "@webhookflow/db/lock-wait";
 import type { Services } from "@webhookflow/runtime/services";
 
 const RETRY_MS = 250;
 const LOG_OUTAGE_EVERY_MS = 10_000;
-/** Once the worker is stopping, it waits this long for a database that is away. */
-const PATIENCE_WHEN_STOPPING_MS = 3_000;
+/** How long a lock may be in the way before that is logged, and a stopping worker waits for its database. */
+const PATIENCE_MS = 3_000;
 
 export interface WorkerContext extends Services {
   stopping: AbortSignal;
@@ -32,9 +33,9 @@ export async function persist<Result>(
     try {
       return await statement();
     } catch (error) {
-      const isTooLate = stopping.aborted && performance.now() - startedAt > PATIENCE_WHEN_STOPPING_MS;
-      if (isDataError(error) || isFinal(error) || isTooLate) throw error;
-      logFailure(error);
+      const isLasting = performance.now() - startedAt > PATIENCE_MS;
+      if (isDataError(error) || isFinal(error) || (stopping.aborted && isLasting)) throw error;
+      if (isLasting || !isLockConflict(error)) logFailure(error);
     }
   }
 }

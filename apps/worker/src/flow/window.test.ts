@@ -46,9 +46,13 @@ test("a body that does not fit is turned away after a second, and nothing is cla
 
   await vi.advanceTimersByTimeAsync(1_000);
 
-  expect([await second, window.room(true), window.isClogged()]).toEqual([false, 0, true]);
+  expect([await second, window.room(true), window.wasCloggedSince(performance.now())]).toEqual([
+    false,
+    0,
+    true,
+  ]);
   window.leave(100 * MIB, answer("delivered", 2_000));
-  expect([window.room(false), window.isClogged()]).toEqual([8, false]);
+  expect([window.room(false), window.wasCloggedSince(performance.now())]).toEqual([8, false]);
 });
 
 test("under a rate limit it starts at its full size", async () => {

@@ -28,6 +28,7 @@ export class Window {
   #bytes = 0;
   #lastDurationMs = Number.POSITIVE_INFINITY;
   #lastStartAt = 0;
+  #filledAt = Number.NEGATIVE_INFINITY;
   /** A delivery was turned away, and no attempt has ended since. */
   #blocked = false;
   #paced = false;
@@ -55,10 +56,10 @@ export class Window {
     return queued <= this.#size / 2 ? free + this.#size : 0;
   }
 
-  /** Whether it is full because the subscriber is slow. */
-  isClogged(): boolean {
+  /** Whether it has been full since `time`, because the subscriber is slow. */
+  wasCloggedSince(time: number): boolean {
     const isSlow = this.#lastDurationMs >= PROMPT_MS || performance.now() - this.#lastStartAt >= PROMPT_MS;
-    return this.#blocked || (isSlow && this.#inFlight >= this.#size);
+    return this.#blocked || (isSlow && (this.#inFlight >= this.#size || this.#filledAt >= time));
   }
 
   /** Waits for `turn`, then for room. False when the delivery is turned away; after true, `leave` must follow. */
@@ -104,6 +105,7 @@ export class Window {
       this.#inFlight += 1;
       this.#bytes += next.bytes;
       this.#lastStartAt = performance.now();
+      if (this.#inFlight >= this.#size) this.#filledAt = this.#lastStartAt;
       next.resolve(true);
     }
   }

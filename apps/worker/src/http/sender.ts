@@ -73,7 +73,11 @@ class HttpSender implements Sender {
       const head = headOf(request, forwarder);
       connection = (await this.#reuse(url)) ?? (await this.#open(url, proxy, sending));
       if (sending.stoppedFor) throw sending.stoppedFor;
-      if (mayStart && !mayStart()) throw new Error("The request was withdrawn");
+      if (mayStart && !mayStart()) {
+        // It may have been slow to open, which is why the request is late. The next one gets it at once.
+        this.#idle.keep(url.origin, connection, undefined);
+        return noAnswer("The request was withdrawn");
+      }
 
       sending.connected = true;
       sending.stop = connection.close.bind(connection);

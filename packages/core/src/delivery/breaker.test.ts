@@ -58,7 +58,7 @@ test.each(["skipped", "unsendable"])(
     expect(open.nextProbeAt).toEqual(after(2));
     expect(answered(open, [kind], { probe: true, now: after(1) })).toEqual({
       ...open,
-      nextProbeAt: after(1),
+      nextProbeAt: start,
     });
     expect(answered(healthy, [kind])).toEqual(healthy);
   },

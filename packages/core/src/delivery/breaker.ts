@@ -31,8 +31,9 @@ export interface Alert {
 
 export function healthAfter(health: Health, signal: HealthSignal, now: Date): Health {
   const { result, probe, circuitBreaker } = signal;
-  // A probe that sent nothing has learned nothing, so the next one goes at once.
-  if (!wasTried(result)) return probe && health.breakerOpenedAt ? { ...health, nextProbeAt: now } : health;
+  // A probe that sent nothing has learned nothing, so the next is due at once, whichever clock says so.
+  if (!wasTried(result))
+    return probe && health.breakerOpenedAt ? { ...health, nextProbeAt: health.breakerOpenedAt } : health;
 
   const { error } = result.log;
   const pause = (pauseReason: PauseReason): Partial<Health> =>

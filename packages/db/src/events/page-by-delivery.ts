@@ -1,13 +1,12 @@
 import type { EventFilters } from "@webhookflow/core/api/events";
 import type { EventPosition, PageRequest } from "@webhookflow/core/api/pagination";
 import { and, type SQL, sql } from "drizzle-orm";
-import { unfinishedStatus } from "../history/all-deliveries.ts";
 import { isLatest } from "../history/latest-delivery.ts";
-import { mayBeUnfinished } from "../history/read-deliveries.ts";
+import { firstAttemptsShow, showsStatus } from "../history/status-conditions.ts";
 import { deliveries } from "../schema/deliveries.ts";
 import { events } from "../schema/events.ts";
 import { work } from "../schema/work.ts";
-import { HOLDS, SUBSCRIPTIONS } from "../work/waiting-order.ts";
+import { IN_FLIGHT, RETRIES, SUBSCRIPTIONS } from "../work/waiting-order.ts";
 import { afterEventCursor, receivedWithin } from "./event-conditions.ts";
 
 /** Whether a page is best found from the deliveries: they are filtered, and no index of events has more to say. */
@@ -37,14 +36,17 @@ export function isOnPageByDelivery(query: EventFilters & PageRequest<EventPositi
     );
     return sql`(select event_received_at, event_id from ${table} where ${fits} ${inOrder})`;
   };
-  const unfinishedFits = sql`${mayBeUnfinished(deliveryStatus)}
-    and coalesce(${sql.raw(unfinishedStatus(HOLDS))} = ${wanted}, true)`;
+  const mostShow = firstAttemptsShow(deliveryStatus);
+  // Where a subscription holds its backlog, what is pending is retries and the attempts under way.
+  const fewPending = sql`${wanted} = 'PENDING' and not ${mostShow} and id = any(array(
+    (select id ${sql.raw(RETRIES)} and retry_at > now()) union all (select id ${sql.raw(IN_FLIGHT)})))`;
   return sql`${events.id} = any(array(
     select event_id from ${sql.raw(SUBSCRIPTIONS)} as state, lateral (
       select page.* from unnest(enum_range(null::webhookflow.delivery_status)) as kind,
         lateral ${pageOf(deliveries, "deliveries", sql`status = kind`)} as page
       where kind = coalesce(${wanted}, kind)
-      union all ${pageOf(work, "work", unfinishedFits)}
+      union all ${pageOf(work, "work", sql`${mostShow} and ${showsStatus(deliveryStatus)}`)}
+      union all ${pageOf(work, "work", fewPending)}
     ) as page
     where subscription_id = coalesce(${subscriptionId}::bigint, subscription_id)
     group by event_received_at, event_id ${inOrder}))`;

@@ -7,9 +7,10 @@ import type { Executor } from "../querying.ts";
 import { subscriptions } from "../schema/configuration.ts";
 import { deliveries } from "../schema/deliveries.ts";
 import { subscriptionStates } from "../schema/subscription-states.ts";
-import { HOLDS, SUBSCRIPTIONS } from "../work/waiting-order.ts";
-import { ALL_DELIVERIES, unfinishedStatus } from "./all-deliveries.ts";
+import { IN_FLIGHT, SUBSCRIPTIONS } from "../work/waiting-order.ts";
+import { ALL_DELIVERIES } from "./all-deliveries.ts";
 import { isLatest } from "./latest-delivery.ts";
+import { firstAttemptsShow, retriesMayShow, showsStatus } from "./status-conditions.ts";
 
 export async function findDelivery(orm: Executor, id: number): Promise<DeliveryView | null> {
   const [found] = await readDeliveries(orm, sql`where id = ${id}`);
@@ -61,26 +62,23 @@ function isOnMergedPage(query: DeliveryListQuery): SQL {
       where subscription_id = state.subscription_id and status between kind and kind and ${afterCursor}
       order by status ${direction}, id ${direction} limit ${limit + 1}
     ) as page where kind = coalesce(${wanted}, kind)`;
-  const unfinished = [sql`retry_at is null`, sql`retry_at is not null`].map(
-    (attempted) => sql`
+  const inOrder = sql`order by id ${direction} limit ${limit + 1}`;
+  const unfinished = [
+    [sql`retry_at is null`, firstAttemptsShow(status)],
+    [sql`retry_at is not null`, retriesMayShow(status)],
+  ].map(
+    ([attempted, mayFit]) => sql`
       select id from (values (false), (true)) as kind (replay), lateral (
         select id from webhookflow.work
         where subscription_id = state.subscription_id and ${attempted} and ${afterCursor}
-          and (replay_id is not null) between replay and replay
-          and coalesce(${sql.raw(unfinishedStatus(HOLDS))} = ${wanted}, true)
+          and (replay_id is not null) between replay and replay and ${showsStatus(status)}
         order by replay_id is not null ${direction}, id ${direction} limit ${limit + 1}
-      ) as page where ${mayBeUnfinished(status)}`,
+      ) as page where ${mayFit}`,
   );
+  const underWay = sql`select id from (select id ${sql.raw(IN_FLIGHT)}) as claim where ${wanted} = 'PENDING' and ${afterCursor}`;
   return sql`id = any(array(
-    select id from ${sql.raw(SUBSCRIPTIONS)} as state, lateral (${sql.join([finished, ...unfinished], sql` union all `)}) as page
-    where subscription_id = coalesce(${subscriptionId}::bigint, subscription_id)
-    order by id ${direction} limit ${limit + 1}))`;
-}
-
-/** Whether the subscription in scope as `state` can have rows in `work` that show this status. */
-export function mayBeUnfinished(status: DeliveryStatus | null): SQL {
-  if (status === "HELD") return sql.raw(HOLDS);
-  return status === null || status === "PENDING" ? sql`true` : sql`false`;
+    select id from ${sql.raw(SUBSCRIPTIONS)} as state, lateral (${sql.join([finished, ...unfinished, underWay], sql` union `)}) as page
+    where subscription_id = coalesce(${subscriptionId}::bigint, subscription_id) ${inOrder}))`;
 }
 
 async function readDeliveries(orm: Executor, selection: SQL, direction = sql`asc`): Promise<DeliveryView[]> {

@@ -10,6 +10,7 @@ import {
   NEXT_START,
   REPLAY_FIRST_ATTEMPTS,
   RETRIES,
+  RETRIES_IN_TURN,
   SUBSCRIPTIONS,
   UNCLAIMED,
 } from "./waiting-order.ts";
@@ -20,6 +21,8 @@ export const CLAIM_MS = 12_000;
 const LOOKAHEAD_MS = 250;
 /** When another worker is counting the same limits. */
 const BUSY_RETRY_MS = 15;
+/** How many retries from each end of a backlog a probe is chosen from. */
+const PROBE_CANDIDATES = 50;
 
 export interface ClaimRequest {
   subscriptionId: number;
@@ -28,6 +31,7 @@ export interface ClaimRequest {
 
 export interface ClaimedDelivery {
   id: number;
+  /** The random part of its `webhook-id`. */
   salt: number | null;
   eventId: number;
   subscriptionId: number;
@@ -87,26 +91,34 @@ function lockLimits(sql: Sql, ids: number[]): postgres.PendingQuery<postgres.Row
     )::text, true)`;
 }
 
+const UNORDERED = `not state.ordered and ${UNCLAIMED}`;
+const NEWEST_FIRST = "order by replay_id is not null desc, id desc";
+
 /** The first `room` of these are claimed. A branch is read only if those above it leave room. */
 const CANDIDATES = [
+  // An ordered subscription offers only its first delivery.
   `select id from webhookflow.work
    where state.ordered and id = (select id from (${HEAD}) as head where due_at <= now() + interval '1 ms') and ${UNCLAIMED}`,
-  // Probes try the newest events first, so that a few that always fail cannot keep the breaker open.
-  ...[LIVE_FIRST_ATTEMPTS, REPLAY_FIRST_ATTEMPTS].map(
-    (rows) =>
-      `select id ${rows} and state.probing and not state.ordered and ${UNCLAIMED}
-       order by replay_id is not null desc, id desc`,
-  ),
-  `select id ${RETRIES} and retry_at <= now() and not state.ordered and ${UNCLAIMED} order by retry_at`,
-  ...[LIVE_FIRST_ATTEMPTS, REPLAY_FIRST_ATTEMPTS].map(
-    (rows) => `select id ${rows} and not state.ordered and ${UNCLAIMED} ${IN_TURN}`,
-  ),
+  // A probe takes the least tried and newest, so that a few events that always fail cannot keep the breaker open.
+  `select id ${LIVE_FIRST_ATTEMPTS} and state.probing and ${UNORDERED} ${NEWEST_FIRST}`,
+  `select id ${REPLAY_FIRST_ATTEMPTS} and state.probing and ${UNORDERED} ${NEWEST_FIRST}`,
+  `select id from webhookflow.work where state.probing and ${UNORDERED} and id = (
+     select id from (
+       (select * ${RETRIES} order by retry_at limit ${PROBE_CANDIDATES})
+       union all (select * ${RETRIES_IN_TURN} ${NEWEST_FIRST} limit ${PROBE_CANDIDATES})
+     ) as tried where retry_at <= now() and ${UNCLAIMED} order by attempt_count, id desc limit 1
+   )`,
+  // Otherwise due retries go first, then new events, then bulk replays.
+  `select id ${RETRIES} and retry_at <= now() and ${UNORDERED} order by retry_at`,
+  `select id ${LIVE_FIRST_ATTEMPTS} and ${UNORDERED} ${IN_TURN}`,
+  `select id ${REPLAY_FIRST_ATTEMPTS} and ${UNORDERED} ${IN_TURN}`,
 ]
   .map((rows) => `select id from (${rows} limit state.room for no key update skip locked) as candidate`)
   .join(" union all ");
 
 function claim(sql: Sql, claimant: number, ids: number[], wanted: number[]): postgres.PendingQuery<Row[]> {
   return sql<Row[]>`
+    -- Each subscription's limits and state, and how many deliveries they leave room for.
     with allowed as materialized (
       select state.*, start_at, busy, rate_room,
         case when busy or (probing and next_probe_at > now()) then 0
@@ -125,6 +137,7 @@ function claim(sql: Sql, claimant: number, ids: number[], wanted: number[]): pos
       update webhookflow.work set
         claimed_by = ${claimant},
         claimed_until = now() + ${CLAIM_MS}::int * interval '1 ms',
+        -- An indexed copy, for the claims that a limit has to count.
         counted_until = case when subscription_id = any(current_setting('webhookflow.locked')::bigint[])
           then now() + ${CLAIM_MS}::int * interval '1 ms' end
       where id = any(array(
@@ -138,8 +151,10 @@ function claim(sql: Sql, claimant: number, ids: number[], wanted: number[]): pos
       )) as claimed
       from claimed group by subscription_id
     ),
+    -- What this claim has used of the rate limit and of the breaker's probes.
     spent as (
       update webhookflow.subscription_states as state set
+        held_until = now() + interval '2 s',
         last_start_at = start_at + (count - 1) * spacing_ms * interval '1 ms',
         next_probe_at = case when probing then now() + least(
           greatest((now() - state.breaker_opened_at) / 2, ${MIN_PROBE_WAIT_MS}::int * interval '1 ms'),
@@ -147,7 +162,8 @@ function claim(sql: Sql, claimant: number, ids: number[], wanted: number[]): pos
         ) end
       from allowed join taken using (subscription_id)
       where state.subscription_id = any(current_setting('webhookflow.locked')::bigint[])
-        and state.subscription_id = allowed.subscription_id and (probing or spacing_ms is not null)
+        and state.subscription_id = allowed.subscription_id and
+        (probing or spacing_ms is not null or coalesce(state.held_until < now() + interval '1 s', true))
     )
     select subscription_id, claimed, probing as probe, spacing_ms, first_start_in_ms,
       case

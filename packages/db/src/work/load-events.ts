@@ -4,6 +4,8 @@ import { runByIndex } from "../planning.ts";
 
 /** A larger body is fetched only when its attempt starts, so that waiting deliveries stay small. */
 const INLINE_BODY_BYTES = 64 * 1024;
+/** And so is any beyond this in one statement, which every subscription in the batch waits for. */
+const INLINE_TOTAL_BYTES = 4 * 1024 * 1024;
 
 export interface LoadedEvent extends Omit<StoredEvent, "body"> {
   sizeBytes: number;
@@ -18,7 +20,9 @@ export async function loadEvents({ sql }: Database, eventIds: number[]): Promise
     select
       id, source, event_type, test, size_bytes, date_part('epoch', received_at) * 1000 as received_at,
       headers, signature_headers, query, trace_parent,
-      case when size_bytes <= ${INLINE_BODY_BYTES} then body end as body
+      case when size_bytes <= ${INLINE_BODY_BYTES} and ${INLINE_TOTAL_BYTES} >=
+        sum(size_bytes) filter (where size_bytes <= ${INLINE_BODY_BYTES}) over (rows unbounded preceding)
+      then body end as body
     from webhookflow.events, lateral (select * from webhookflow.payloads where event_id = id limit 1) as payload
     where id = any(${[...new Set(eventIds)]}::bigint[])`;
   const [rows] = await runByIndex(sql, [load]);

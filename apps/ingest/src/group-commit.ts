@@ -1,8 +1,6 @@
 import { createBatcher } from "@webhookflow/core/timing/batcher";
 import { isDataError } from "@webhookflow/db/connection/data-error";
-import { acceptEvents, type NewEvent, type Receipt } from "@webhookflow/db/ingest/accept-events";
-import type { Services } from "@webhookflow/runtime/services";
-import { createAnnouncer } from "./announcer.ts";
+import type { NewEvent, Receipt } from "@webhookflow/db/ingest/accept-events";
 
 const MAX_BATCH_EVENTS = 128;
 const MAX_BATCH_BYTES = 512 * 1024;
@@ -21,30 +19,17 @@ export interface Write {
 /** Resolves once the event is committed. Null: nothing was stored, as its version or its time had passed. */
 export type EventWriter = (write: Write) => Promise<Receipt | null>;
 
-/** Group commit: requests that arrive during one write share the next. */
-export function createEventWriter({ db, queue }: Pick<Services, "db" | "queue">): EventWriter {
-  const announce = createAnnouncer(queue);
+export type Commit = (
+  version: number | null,
+  events: NewEvent[],
+  timeoutMs: number,
+) => Promise<Receipt[] | null>;
 
-  async function commit(writes: Write[]): Promise<(Receipt | null)[]> {
-    const now = Date.now();
-    const awaited = writes.filter(({ deadline }) => deadline > now);
-    if (awaited.length === 0) return writes.map(() => null);
-
-    const versions = awaited.flatMap(({ version }) => version ?? []);
-    const acceptance = await acceptEvents(
-      db,
-      versions.length > 0 ? Math.min(...versions) : null,
-      awaited.map(({ event }) => event),
-      Math.max(...awaited.map(({ deadline }) => deadline)) - now + STATEMENT_GRACE_MS,
-    );
-    if (acceptance) announce(acceptance.sendable);
-    const receipts = new Map(awaited.map((write, index) => [write, acceptance?.receipts[index]]));
-    return writes.map((write) => receipts.get(write) ?? null);
-  }
-
+/** Group commit: requests that arrive during one `commit` share the next. */
+export function groupCommits(commit: Commit): EventWriter {
   const newBatcher = (overlap = 1): EventWriter =>
     createBatcher({
-      run: commit,
+      run: (writes) => commitAwaited(commit, writes),
       maxItems: MAX_BATCH_EVENTS,
       weight: { of: ({ event }) => event.body.length, max: MAX_BATCH_BYTES },
       isItemError: isDataError,
@@ -58,4 +43,19 @@ export function createEventWriter({ db, queue }: Pick<Services, "db" | "queue">)
     if (write.event.body.length > MAX_BATCH_BYTES) return large(write);
     return write.version === null ? secondTries(write) : ordinary(write);
   };
+}
+
+async function commitAwaited(commit: Commit, writes: Write[]): Promise<(Receipt | null)[]> {
+  const now = Date.now();
+  const awaited = writes.filter(({ deadline }) => deadline > now);
+  if (awaited.length === 0) return writes.map(() => null);
+
+  const versions = awaited.flatMap(({ version }) => version ?? []);
+  const receipts = await commit(
+    versions.length > 0 ? Math.min(...versions) : null,
+    awaited.map(({ event }) => event),
+    Math.max(...awaited.map(({ deadline }) => deadline)) - now + STATEMENT_GRACE_MS,
+  );
+  const byWrite = new Map(awaited.map((write, index) => [write, receipts?.[index]]));
+  return writes.map((write) => byWrite.get(write) ?? null);
 }

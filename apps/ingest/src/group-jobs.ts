@@ -1,6 +1,5 @@
-import { type EventLabel, eventsJobs } from "@webhookflow/core/delivery/jobs";
+import type { EventLabel } from "@webhookflow/core/delivery/jobs";
 import { createBatcher } from "@webhookflow/core/timing/batcher";
-import type { Services } from "@webhookflow/runtime/services";
 
 const REST_MS = 30;
 const MAX_COMMITS_PER_JOB = 32;
@@ -8,13 +7,13 @@ const MAX_COMMITS_PER_JOB = 32;
 const LIGHT_COMMIT_EVENTS = 4;
 
 /**
- * Enqueues a job for each commit's events, and waits for nothing. Under load, commits that follow each other closely
+ * Calls `enqueue` with each commit's events, and waits for nothing. Under load, commits that follow each other closely
  * share a job, and so a claim: each has a fixed cost, in the queue, the worker and PostgreSQL.
  */
-export function createAnnouncer(queue: Services["queue"]): (events: EventLabel[]) => void {
-  const announce = createBatcher<EventLabel[], void>({
+export function groupJobs(enqueue: (events: EventLabel[]) => unknown): (events: EventLabel[]) => void {
+  const add = createBatcher<EventLabel[], void>({
     async run(commits) {
-      void queue.add(eventsJobs(commits.flat()));
+      enqueue(commits.flat());
       return [];
     },
     maxItems: MAX_COMMITS_PER_JOB,
@@ -25,6 +24,6 @@ export function createAnnouncer(queue: Services["queue"]): (events: EventLabel[]
     },
   });
   return (events) => {
-    if (events.length > 0) void announce(events);
+    if (events.length > 0) void add(events);
   };
 }
