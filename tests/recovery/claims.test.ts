@@ -7,7 +7,9 @@ import { recordAttempts } from "@webhookflow/db/work/record-attempts";
 import { renewClaims } from "@webhookflow/db/work/renew-claims";
 import { raiseWatermarks, repairWatermarks } from "@webhookflow/db/work/watermarks";
 import type { TestDatabase } from "@webhookflow/testkit/databases";
+import { startRelay } from "@webhookflow/testkit/relay";
 import { createMigratedDatabase } from "@webhookflow/testkit/shared-servers";
+import { waitFor } from "@webhookflow/testkit/wait-for";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 
 const [ME, OTHER] = [1, 2];
@@ -61,13 +63,12 @@ async function claim(subscriptionId, wanted, claimant = ME, on = db) {
   return result?.deliveries ?? [];
 }
 
-function record(deliveries, outcome, claimant = ME) {
+function record(deliveries, outcome, claimant = ME, on = db) {
   const log = { attemptedAt: new Date(), durationMs: 1, responseStatus: 200, error: null, responseBody: "" };
   return recordAttempts(
-    db,
+    on,
     claimant,
     deliveries.map((delivery) => ({ delivery, outcome, log })),
-    10_000,
   );
 }
 
@@ -147,9 +148,9 @@ test("a worker whose claim was taken over can neither renew it nor record over t
   await expire(first);
   const theirs = await claim(id, 1, OTHER);
 
-  expect([await renewClaims(db, ME, mine), await record(mine, DELIVERED)]).toEqual([new Set(), new Set()]);
+  expect([await renewClaims(db, ME, mine), await record(mine, DELIVERED)]).toEqual([new Set(), ["stale"]]);
   expect(await claim(id, 1)).toEqual([]);
-  expect(await record(theirs, DELIVERED, OTHER)).toEqual(new Set([first]));
+  expect(await record(theirs, DELIVERED, OTHER)).toEqual(["recorded"]);
 });
 
 test("a result counts once, also when its claim has run out and it is written twice", async () => {
@@ -158,12 +159,46 @@ test("a result counts once, also when its claim has run out and it is written tw
   const mine = await claim(id, 1);
   await expire(first);
 
-  expect([await record(mine, retryIn(0)), await record(mine, retryIn(0))]).toEqual([
-    new Set([first]),
-    new Set(),
-  ]);
+  expect([await record(mine, retryIn(0)), await record(mine, retryIn(0))]).toEqual([["recorded"], ["stale"]]);
   expect(await db.sql`select from webhookflow.delivery_logs where delivery_id = ${first}`).toHaveLength(1);
 });
+
+test("a result whose event is locked is left out, and the rest of its batch is recorded", async () => {
+  const id = await subscribe();
+  await owe(id, 2);
+  const mine = await claim(id, 2);
+  await db.sql.begin(async (sql) => {
+    await sql`select from webhookflow.events where id = ${mine[0].eventId} for update`;
+    expect(await record(mine, DELIVERED)).toEqual(["locked", "recorded"]);
+  });
+  expect(await record(mine, DELIVERED)).toEqual(["recorded", "stale"]);
+});
+
+test.each(["claim", "renewal", "record"])(
+  "a %s commits though its worker reads nothing more, even on a new connection",
+  async (step) => {
+    const id = await subscribe({ maxConcurrency: 2 });
+    await owe(id, 2);
+    const mine = await claim(id, 1);
+    const relay = await startRelay(Number(new URL(database.url).port));
+    const frozen = await openDatabase({ url: relay.through(database.url), poolSize: 1, cipher: db.cipher });
+    onTestFinished(() => relay.close().then(frozen.close));
+    await frozen.sql`select ${[1]}::int[]`;
+    const readWork = async () =>
+      JSON.stringify(await db.sql`select * from webhookflow.work where subscription_id = ${id} order by id`);
+    const before = await readWork();
+
+    relay.withholdAnswers();
+    const steps = {
+      claim: () => claim(id, 1, ME, frozen),
+      renewal: () => renewClaims(frozen, ME, mine),
+      record: () => record(mine, DELIVERED, ME, frozen),
+    };
+    steps[step]().catch(() => {});
+
+    await waitFor(async () => (await readWork()) !== before, { timeoutMs: 10_000 });
+  },
+);
 
 test("a watermark never passes a delivery that has yet to commit", async () => {
   const id = await subscribe({ ordered: true });

@@ -160,7 +160,8 @@ test("they still agree after changes that race with folds, and after one that is
         responseStatus: 0,
       },
     }));
-    await recordAttempts(db, null, records, 30_000);
+    // Two parts can share an event, and the one that finds it locked comes again.
+    while ((await recordAttempts(db, null, records)).includes("locked"));
   };
   await Promise.all([0, 1, 2, 3, 4].flatMap((part) => [change(part), foldAll()]));
   const [failed, other] =

@@ -1,10 +1,10 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { hasFlowLimits } from "@webhookflow/core/delivery/flow-control";
 import { ALERT_SOURCE } from "@webhookflow/core/model";
 import { createBatcher } from "@webhookflow/core/timing/batcher";
 import { isDataError } from "@webhookflow/db/connection/data-error";
-import { isLockConflict } from "@webhookflow/db/lock-wait";
 import { type SubscriptionSignal, updateHealth } from "@webhookflow/db/subscriptions/update-health";
-import { recordAttempts } from "@webhookflow/db/work/record-attempts";
+import { type Recording, recordAttempts } from "@webhookflow/db/work/record-attempts";
 import { raiseWatermarks } from "@webhookflow/db/work/watermarks";
 import { type Attempt, FailureJobs } from "./failure-jobs.ts";
 import { persist, type WorkerContext } from "./worker-context.ts";
@@ -12,35 +12,31 @@ import { persist, type WorkerContext } from "./worker-context.ts";
 const MAX_BATCH = 500;
 /** Under load, this turns many small writes into a few. It delays only the log, never a delivery. */
 const REST = { ms: 120, untilItems: 250 };
-/** Many subscriptions may be on their own at once, and must not use up the pool by waiting. */
-const LOCK_WAIT_MS = { together: 250, alone: 2 };
+const LOCKED_WAIT_MS = { first: 4, longest: 500 };
 const RECORDS_PER_WATERMARK = 1_000;
 
 interface Entry extends Attempt {
-  /** Its subscription's breaker has seen it. */
+  /** Its subscription's circuit breaker has seen it. */
   judged: boolean;
 }
 
-type Write = (entry: Entry) => Promise<boolean>;
-
 /**
- * Writes results in batches, in the order given, since a breaker counts failures in a row. When a batch meets a
- * lock, its subscriptions each go on alone until they are through, so that only the one that is blocked waits.
+ * Writes results in batches, in the order given, since a breaker counts failures in a row. One whose rows are locked
+ * is left out of its batch and tried again, so that it holds up no other.
  */
 export class Recorder {
   readonly #context: WorkerContext;
   readonly #claimant: number;
   readonly #failureJobs: FailureJobs;
-  readonly #together: Write;
-  readonly #alone = new Map<number, Write>();
+  readonly #write: (entry: Entry) => Promise<Recording>;
   readonly #sinceWatermark = new Map<number, number>();
 
   constructor(context: WorkerContext, claimant: number) {
     this.#context = context;
     this.#claimant = claimant;
     this.#failureJobs = new FailureJobs(context);
-    this.#together = createBatcher({
-      run: (entries) => persist(context, () => this.#write(entries, LOCK_WAIT_MS.together), isLockConflict),
+    this.#write = createBatcher({
+      run: (entries) => persist(context, () => this.#writeBatch(entries)),
       maxItems: MAX_BATCH,
       isItemError: isDataError,
       rest: { ...REST, isUrgent },
@@ -49,43 +45,40 @@ export class Recorder {
 
   async record(attempt: Attempt): Promise<void> {
     const entry = { ...attempt, judged: false };
-    const { subscriptionId } = attempt.delivery;
-    const applied = this.#alone.has(subscriptionId)
-      ? await this.#writeAlone(entry)
-      : await this.#together(entry).catch((error: unknown) =>
-          isLockConflict(error) ? this.#writeAlone(entry) : Promise.reject(error),
-        );
-    if (!applied) return;
-    this.#failureJobs.add(attempt);
-    this.#countTowardsWatermark(subscriptionId);
-  }
-
-  async #writeAlone(entry: Entry): Promise<boolean> {
-    const { subscriptionId } = entry.delivery;
-    const write =
-      this.#alone.get(subscriptionId) ??
-      createBatcher<Entry, boolean>({
-        run: (entries) => persist(this.#context, () => this.#write(entries, LOCK_WAIT_MS.alone)),
-        maxItems: MAX_BATCH,
-        isItemError: isDataError,
-      });
-    this.#alone.set(subscriptionId, write);
-    try {
-      return await write(entry);
-    } finally {
-      if (this.#alone.get(subscriptionId) === write) this.#alone.delete(subscriptionId);
+    let recording = await this.#write(entry);
+    for (
+      let ms = LOCKED_WAIT_MS.first;
+      recording === "locked";
+      ms = Math.min(2 * ms, LOCKED_WAIT_MS.longest)
+    ) {
+      if (ms === LOCKED_WAIT_MS.longest) this.#complainOfLock(attempt);
+      await sleep(ms);
+      recording = await this.#write(entry);
     }
+    if (recording === "stale") return;
+    this.#failureJobs.add(attempt);
+    this.#countTowardsWatermark(attempt.delivery.subscriptionId);
   }
 
   /** Health comes first, so that a delivery which pauses its subscription is not free to be claimed before that. */
-  async #write(entries: Entry[], lockWaitMs: number): Promise<boolean[]> {
+  async #writeBatch(entries: Entry[]): Promise<Recording[]> {
     const { db } = this.#context;
-    await updateHealth(db, entries.filter(({ judged }) => !judged).map(toSignal), lockWaitMs);
-    for (const entry of entries) entry.judged = true;
+    const busy = await updateHealth(db, entries.filter(({ judged }) => !judged).map(toSignal));
+    for (const entry of entries) entry.judged ||= !busy.has(entry.delivery.subscriptionId);
 
-    const records = entries.map(({ delivery, outcome, result }) => ({ delivery, outcome, log: result.log }));
-    const applied = await recordAttempts(db, this.#claimant, records, lockWaitMs);
-    return entries.map(({ delivery }) => applied.has(delivery.id));
+    const judged = entries.filter((entry) => entry.judged);
+    const records = judged.map(({ delivery, outcome, result }) => ({ delivery, outcome, log: result.log }));
+    const recordings = records.length > 0 ? await recordAttempts(db, this.#claimant, records) : [];
+    let next = 0;
+    return entries.map((entry) => (entry.judged ? (recordings[next++] ?? "stale") : "locked"));
+  }
+
+  #complainOfLock({ delivery }: Attempt): void {
+    const error = new Error(
+      `Delivery ${delivery.id} cannot be recorded while another session has its rows locked`,
+    );
+    if (this.#context.stopping.aborted) throw error;
+    this.#context.logFailure(error);
   }
 
   #countTowardsWatermark(subscriptionId: number): void {

@@ -1,12 +1,11 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { throttle } from "@webhookflow/core/timing/throttle";
 import { isDataError } from "@webhookflow/db/connection/data-error";
-import { isLockConflict } from "@webhookflow/db/lock-wait";
 import type { Services } from "@webhookflow/runtime/services";
 
 const RETRY_MS = 250;
 const LOG_OUTAGE_EVERY_MS = 10_000;
-/** How long a lock may be in the way before that is logged, and a stopping worker waits for its database. */
+/** How long a stopping worker waits for a database that is away. */
 const PATIENCE_MS = 3_000;
 
 export interface WorkerContext extends Services {
@@ -35,7 +34,7 @@ export async function persist<Result>(
     } catch (error) {
       const isLasting = performance.now() - startedAt > PATIENCE_MS;
       if (isDataError(error) || isFinal(error) || (stopping.aborted && isLasting)) throw error;
-      if (isLasting || !isLockConflict(error)) logFailure(error);
+      logFailure(error);
     }
   }
 }

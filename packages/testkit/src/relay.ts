@@ -17,6 +17,8 @@ export interface Relay {
   blackhole(on: boolean): void;
   /** New connections go to another port, as when a proxy or a name moves. Open ones stay where they are. */
   moveTo(port: number): void;
+  /** Open connections still reach the server, but hear nothing back: what a client that has frozen looks like. */
+  withholdAnswers(): void;
   close(): Promise<void>;
 }
 
@@ -71,6 +73,9 @@ export async function startRelay(serverPort: number): Promise<Relay> {
     },
     moveTo(other) {
       targetPort = other;
+    },
+    withholdAnswers() {
+      for (const [, server] of links) server.unpipe().pause();
     },
     async close() {
       const closed = new Promise((resolve) => relay.close(resolve));

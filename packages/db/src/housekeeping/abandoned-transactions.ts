@@ -11,7 +11,7 @@ const PATIENCE_SECONDS = 8;
 export async function endAbandonedTransactions({ sql }: Database): Promise<number> {
   const ended = await withDeadline(sql`
     select pg_terminate_backend(pid) from pg_catalog.pg_stat_activity
-    where datname = current_database() and usename = current_user
+    where datname = current_database() and (pg_has_role(usesysid, 'usage') or pg_has_role('pg_signal_backend', 'usage'))
       and application_name in (current_setting('application_name'), 'webhookflow', 'webhookflow-queue')
       and application_name <> '' and backend_xid is not null and wait_event in ('ClientRead', 'ClientWrite')
       and greatest(query_start, state_change) < now() - ${PATIENCE_SECONDS}::int * interval '1 s'`);

@@ -6,7 +6,6 @@ import {
   healthAfter,
 } from "@webhookflow/core/delivery/breaker";
 import type { Database } from "../connection/database.ts";
-import { limitLockWait } from "../lock-wait.ts";
 import { runByIndex } from "../planning.ts";
 import { withDeadline } from "../statement-deadline.ts";
 
@@ -28,18 +27,13 @@ type Row = Omit<Health, Times> & Record<Times, string | null> & { subscriptionId
 
 /**
  * Runs results, in their order, through their subscriptions' breakers, and queues the alerts that this raises. It holds
- * no lock while it thinks: a subscription that has changed in the meantime is read again.
+ * no lock while it thinks, and waits for none. Returns the subscriptions that were locked or had changed in the
+ * meantime, whose results must be given again.
  */
-export async function updateHealth(
-  db: Database,
-  signals: SubscriptionSignal[],
-  lockWaitMs: number,
-): Promise<void> {
-  for (let left = signals; left.length > 0; ) {
-    const changes = (await readHealth(db, left)).flatMap((row) => changeOf(row, left));
-    const missed = changes.length > 0 ? await writeIfUnchanged(db, changes, lockWaitMs) : [];
-    left = left.filter(({ subscriptionId }) => missed.includes(subscriptionId));
-  }
+export async function updateHealth(db: Database, signals: SubscriptionSignal[]): Promise<Set<number>> {
+  const changes =
+    signals.length > 0 ? (await readHealth(db, signals)).flatMap((row) => changeOf(row, signals)) : [];
+  return new Set(changes.length > 0 ? await writeIfUnchanged(db, changes) : []);
 }
 
 function readHealth({ sql }: Database, signals: SubscriptionSignal[]): Promise<Row[]> {
@@ -71,8 +65,8 @@ function changeOf({ subscriptionId, ...row }: Row, signals: SubscriptionSignal[]
   return isSame ? [] : [{ subscriptionId, before, after, alerts }];
 }
 
-/** Returns the subscriptions that no longer had the health that was read. */
-async function writeIfUnchanged({ sql }: Database, changes: Change[], lockWaitMs: number): Promise<number[]> {
+/** Returns the subscriptions that it left as they were. */
+async function writeIfUnchanged({ sql }: Database, changes: Change[]): Promise<number[]> {
   const ids = changes.map(({ subscriptionId }) => subscriptionId);
   const write = sql<{ subscriptionId: number }[]>`
     with written as (
@@ -86,7 +80,10 @@ async function writeIfUnchanged({ sql }: Database, changes: Change[], lockWaitMs
         next_probe_at = (after ->> 'nextProbeAt')::timestamptz,
         held_until = case when breaker_opened_at is not null then now() else held_until end
       from json_to_recordset(${JSON.stringify(changes)}::json) as change ("subscriptionId" bigint, before json, after json, alerts json)
-      where subscription_id = any(${ids}::bigint[]) and subscription_id = "subscriptionId"
+      where subscription_id = "subscriptionId" and subscription_id = any(array(
+          select subscription_id from webhookflow.subscription_states where subscription_id = any(${ids}::bigint[])
+          for no key update skip locked
+        ))
         and (consecutive_failures, paused_at, breaker_opened_at, next_probe_at) is not distinct from (
           (before ->> 'consecutiveFailures')::int, (before ->> 'pausedAt')::timestamptz,
           (before ->> 'breakerOpenedAt')::timestamptz, (before ->> 'nextProbeAt')::timestamptz
@@ -98,7 +95,7 @@ async function writeIfUnchanged({ sql }: Database, changes: Change[], lockWaitMs
       select subscription_id, type, details from written, json_to_recordset(alerts) as alert (type text, details json)
     )
     select subscription_id from written`;
-  const [, rows] = await runByIndex(sql, [limitLockWait(sql, lockWaitMs), write]);
+  const [rows] = await runByIndex(sql, [write]);
   const written = new Set(rows.map(({ subscriptionId }) => subscriptionId));
   return ids.filter((id) => !written.has(id));
 }

@@ -4,7 +4,6 @@ import { recordAttempts } from "./record-attempts.ts";
 import { UNCLAIMED } from "./waiting-order.ts";
 
 const BATCH_SIZE = 2_000;
-const LOCK_WAIT_MS = 2_000;
 
 /**
  * Cancels one batch of a deleted subscription's unfinished deliveries, and says whether more may remain. A worker's
@@ -17,13 +16,12 @@ export async function cancelDeliveries(db: Database, subscriptionId: number): Pr
     where subscription_id = ${subscriptionId} and ${sql.unsafe(UNCLAIMED)} order by event_received_at limit ${BATCH_SIZE}`;
   const [batch] = await runByIndex(sql, [find]);
   if (batch.length === 0) return false;
-  await recordAttempts(
+  const recordings = await recordAttempts(
     db,
     null,
     batch.map((row) => ({ delivery: { ...row, probe: false }, outcome: { status: "CANCELLED" }, log: null })),
-    LOCK_WAIT_MS,
   );
-  return batch.length === BATCH_SIZE;
+  return batch.length === BATCH_SIZE && recordings.includes("recorded");
 }
 
 export async function findDeletedWithBacklog({ sql }: Database): Promise<number[]> {

@@ -2,6 +2,7 @@ import { MAX_PROBE_WAIT_MS, MIN_PROBE_WAIT_MS } from "@webhookflow/core/delivery
 import type postgres from "postgres";
 import type { Database, Sql } from "../connection/database.ts";
 import { runByIndex } from "../planning.ts";
+import { typed } from "../typed.ts";
 import {
   FREE_SLOTS,
   HEAD,
@@ -85,7 +86,7 @@ function lockLimits(sql: Sql, ids: number[]): postgres.PendingQuery<postgres.Row
       select subscription_id from webhookflow.subscription_states
       where subscription_id = any(array(
         select subscription_id from ${sql.unsafe(SUBSCRIPTIONS)} as state
-        where subscription_id = any(${ids}::bigint[]) and running and (limited or probing)
+        where subscription_id = any(${typed(sql, "bigint[]", ids)}) and running and (limited or probing)
       ))
       for no key update skip locked
     )::text, true)`;
@@ -117,6 +118,7 @@ const CANDIDATES = [
   .join(" union all ");
 
 function claim(sql: Sql, claimant: number, ids: number[], wanted: number[]): postgres.PendingQuery<Row[]> {
+  const int = (value: number): postgres.Parameter => typed(sql, "int", value);
   return sql<Row[]>`
     -- Each subscription's limits and state, and how many deliveries they leave room for.
     with allowed as materialized (
@@ -124,22 +126,22 @@ function claim(sql: Sql, claimant: number, ids: number[], wanted: number[]): pos
         case when busy or (probing and next_probe_at > now()) then 0
           else greatest(0, least(wanted, case when probing then 1 end, ${sql.unsafe(FREE_SLOTS)}, rate_room))::int
         end as room
-      from unnest(${ids}::bigint[], ${wanted}::int[]) as request (id, wanted),
+      from unnest(${typed(sql, "bigint[]", ids)}, ${typed(sql, "int[]", wanted)}) as request (id, wanted),
         lateral (select * from ${sql.unsafe(SUBSCRIPTIONS)} as state where subscription_id = request.id offset 0) as state,
         lateral (select greatest(now(), ${sql.unsafe(NEXT_START)}) as start_at) as rate,
         lateral (
-          select floor((${LOOKAHEAD_MS}::int - date_part('epoch', start_at - now()) * 1000) / spacing_ms) + 1 as rate_room,
+          select floor((${int(LOOKAHEAD_MS)} - date_part('epoch', start_at - now()) * 1000) / spacing_ms) + 1 as rate_room,
             (limited or probing) and subscription_id <> all(current_setting('webhookflow.locked')::bigint[]) as busy
         ) as derived
       where running
     ),
     claimed as (
       update webhookflow.work set
-        claimed_by = ${claimant},
-        claimed_until = now() + ${CLAIM_MS}::int * interval '1 ms',
+        claimed_by = ${int(claimant)},
+        claimed_until = now() + ${int(CLAIM_MS)} * interval '1 ms',
         -- An indexed copy, for the claims that a limit has to count.
         counted_until = case when subscription_id = any(current_setting('webhookflow.locked')::bigint[])
-          then now() + ${CLAIM_MS}::int * interval '1 ms' end
+          then now() + ${int(CLAIM_MS)} * interval '1 ms' end
       where id = any(array(
         select id from allowed as state, lateral (${sql.unsafe(CANDIDATES)} limit state.room) as chosen where room > 0
       ))
@@ -157,8 +159,8 @@ function claim(sql: Sql, claimant: number, ids: number[], wanted: number[]): pos
         held_until = now() + interval '2 s',
         last_start_at = start_at + (count - 1) * spacing_ms * interval '1 ms',
         next_probe_at = case when probing then now() + least(
-          greatest((now() - state.breaker_opened_at) / 2, ${MIN_PROBE_WAIT_MS}::int * interval '1 ms'),
-          ${MAX_PROBE_WAIT_MS}::int * interval '1 ms'
+          greatest((now() - state.breaker_opened_at) / 2, ${int(MIN_PROBE_WAIT_MS)} * interval '1 ms'),
+          ${int(MAX_PROBE_WAIT_MS)} * interval '1 ms'
         ) end
       from allowed join taken using (subscription_id)
       where state.subscription_id = any(current_setting('webhookflow.locked')::bigint[])
@@ -167,9 +169,9 @@ function claim(sql: Sql, claimant: number, ids: number[], wanted: number[]): pos
     )
     select subscription_id, claimed, probing as probe, spacing_ms, first_start_in_ms,
       case
-        when busy then ${BUSY_RETRY_MS}::int
+        when busy then ${int(BUSY_RETRY_MS)}
         when rate_room <= coalesce(count, 0)
-          then first_start_in_ms + coalesce(count, 0) * spacing_ms - ${LOOKAHEAD_MS / 2}::int
+          then first_start_in_ms + coalesce(count, 0) * spacing_ms - ${int(LOOKAHEAD_MS / 2)}
         else (
           select date_part('epoch', retry_at - now()) * 1000 ${sql.unsafe(RETRIES)} and retry_at > now()
           order by retry_at limit 1

@@ -10,10 +10,10 @@ import {
   workFacts,
 } from "../analytics/deltas.ts";
 import type { Database, Sql } from "../connection/database.ts";
-import { limitLockWait } from "../lock-wait.ts";
 import { runByIndex } from "../planning.ts";
+import { typed } from "../typed.ts";
 import type { ClaimedDelivery } from "./claim-deliveries.ts";
-import { lockStatement, settleEvents } from "./settle-events.ts";
+import { LOCKED_EVENTS, lockFreeEvents, settleLockedEvents } from "./settle-events.ts";
 import { UNCLAIMED } from "./waiting-order.ts";
 
 export interface AttemptRecord {
@@ -24,26 +24,31 @@ export interface AttemptRecord {
 }
 
 /**
- * Finishes or reschedules each delivery, writes its log row and settles its event, in one round trip. Returns the ids
- * that it applied. It leaves out a delivery that is past that attempt, which makes it safe to repeat a call whose
- * answer was lost, and one that another worker has claimed since.
+ * - `locked`: another transaction has its rows, so it must be tried again;
+ * - `stale`: the delivery is past that attempt, or another worker has claimed it since.
+ */
+export type Recording = "recorded" | "locked" | "stale";
+
+/**
+ * Finishes or reschedules each delivery, writes its log row and sets its event's status. It is one round trip and
+ * waits for no lock, and it is safe to repeat when its answer was lost.
  */
 export async function recordAttempts(
   { sql }: Database,
   claimant: number | null,
   records: AttemptRecord[],
-  lockWaitMs: number,
-): Promise<Set<number>> {
+): Promise<Recording[]> {
   const eventIds = [...new Set(records.map(({ delivery }) => delivery.eventId))];
-  const [, , applied] = await runByIndex(sql, [
-    limitLockWait(sql, lockWaitMs),
-    lockStatement(sql, eventIds),
+  const [, rows] = await runByIndex(sql, [
+    lockFreeEvents(sql, eventIds),
     write(sql, claimant, records),
-    settleEvents(sql, eventIds),
+    settleLockedEvents(sql),
   ]);
-  return new Set(applied.map(({ id }) => id));
+  const recordings = new Map(rows.map(({ id, recording }) => [id, recording]));
+  return records.map(({ delivery }) => recordings.get(delivery.id) ?? "stale");
 }
 
+/** Keeps the analytics in step with the rows. */
 const COUNT_CHANGES = appendDeltas(
   workFacts(-1, "ended"),
   workFacts(1, "ended where status = 'PENDING'", "retry_in_ms"),
@@ -55,16 +60,25 @@ function write(
   sql: Sql,
   claimant: number | null,
   records: AttemptRecord[],
-): postgres.PendingQuery<{ id: number }[]> {
+): postgres.PendingQuery<{ id: number; recording: Recording }[]> {
+  const ids = records.map(({ delivery }) => delivery.id);
+  const isCurrent = sql`(id, attempt_count) = (delivery_id, earlier_attempts)
+    and (claimed_by = ${typed(sql, "int", claimant)} or ${sql.unsafe(UNCLAIMED)})`;
   return sql`
-    with taken as (
-      delete from webhookflow.work using json_to_recordset(${describe(records)}::json) as attempt (
+    with attempt as materialized (
+      select * from json_to_recordset(${typed(sql, "json", describe(records))}) as given (
         delivery_id bigint, earlier_attempts int, outcome webhookflow.delivery_status, failures int,
         retry_in_ms float8, asked_to_wait boolean, attempted_at timestamptz, duration_ms int, response_status int,
         probe boolean, error text, response_body text
       )
-      where id = any(${records.map(({ delivery }) => delivery.id)}::bigint[])
-        and (id, attempt_count) = (delivery_id, earlier_attempts) and (claimed_by = ${claimant} or ${sql.unsafe(UNCLAIMED)})
+    ),
+    taken as (
+      delete from webhookflow.work using attempt
+      where ${isCurrent} and id = any(array(
+        select id from webhookflow.work
+        where id = any(${typed(sql, "bigint[]", ids)}) and event_id + 0 = any(${sql.unsafe(LOCKED_EVENTS)})
+        for update skip locked
+      ))
       returning *
     ),
     ended as materialized (
@@ -104,10 +118,13 @@ function write(
         'responseStatus', response_status, 'error', error
       )
       -- An alert about an alert could go round for ever.
-      from ended where status = 'FAILED' and source <> ${ALERT_SOURCE}
+      from ended where status = 'FAILED' and source <> ${typed(sql, "text", ALERT_SOURCE)}
     ),
     counted as (${sql.unsafe(COUNT_CHANGES)})
-    select id from ended`;
+    select id, 'recorded' as recording from ended
+    union all
+    select id, 'locked' from webhookflow.work, attempt
+    where ${isCurrent} and id = any(array(select delivery_id from attempt except select id from ended))`;
 }
 
 /** A retry's time goes as a wait, so that only the database's clock decides what is due. */

@@ -1,6 +1,7 @@
 import type { Database } from "../connection/database.ts";
 import { runByIndex } from "../planning.ts";
 import { withDeadline } from "../statement-deadline.ts";
+import { typed } from "../typed.ts";
 import { CLAIM_MS } from "./claim-deliveries.ts";
 import { markProcessing } from "./settle-events.ts";
 
@@ -15,12 +16,13 @@ export async function renewClaims(
   claimant: number,
   deliveries: { id: number; eventId: number }[],
 ): Promise<Set<number>> {
+  const ids = deliveries.map(({ id }) => id);
   const renew = sql<{ id: number }[]>`
     update webhookflow.work set
-      claimed_until = now() + ${CLAIM_MS}::int * interval '1 ms', counted_until = now() + ${CLAIM_MS}::int * interval '1 ms'
+      claimed_until = now() + ${typed(sql, "int", CLAIM_MS)} * interval '1 ms', counted_until = now() + ${typed(sql, "int", CLAIM_MS)} * interval '1 ms'
     where id = any(array(
-      select id from webhookflow.work where id = any(${deliveries.map(({ id }) => id)}::bigint[])
-        and claimed_by = ${claimant} and claimed_until > now()
+      select id from webhookflow.work where id = any(${typed(sql, "bigint[]", ids)})
+        and claimed_by = ${typed(sql, "int", claimant)} and claimed_until > now()
       for no key update skip locked
     ))
     returning id`;

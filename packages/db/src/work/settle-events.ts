@@ -2,38 +2,55 @@ import type { EventStatus } from "@webhookflow/core/statuses";
 import type postgres from "postgres";
 import { appendDeltas, eventFacts } from "../analytics/deltas.ts";
 import { type OrmTransaction, type Sql, type SqlTransaction, sqlOf } from "../connection/database.ts";
+import { typed } from "../typed.ts";
 
-type Statement<Row extends object = postgres.Row> = postgres.PendingQuery<Row[]>;
+type Statement = postgres.PendingQuery<postgres.Row[]>;
 
 const COUNT_CHANGES = appendDeltas(eventFacts(-1, "changed", "old_status"), eventFacts(1, "changed"));
 
-/**
- * The first step of any transaction that adds or finishes deliveries. Two workers that finish an event's last two
- * deliveries take turns here, so the second sees the first's result. Locking in id order rules out deadlocks.
- */
-export function lockStatement(sql: Sql | SqlTransaction, eventIds: number[]): Statement<{ id: number }> {
-  return sql`select id from webhookflow.events where id = any(${eventIds}::bigint[]) order by id for no key update`;
-}
+type Unfinished = Extract<EventStatus, "RECEIVED" | "PROCESSING">;
 
-/** Returns the events that still exist. */
+/** The ids that `lockFreeEvents` got, later in the same transaction. */
+export const LOCKED_EVENTS = "(select current_setting('webhookflow.locked')::bigint[])::bigint[]";
+
+/**
+ * The first step of any transaction that adds or finishes deliveries: two workers that finish an event's last two
+ * take turns, so the second sees the first's result. Returns the events that still exist.
+ */
 export async function lockEvents(tx: OrmTransaction, eventIds: number[]): Promise<number[]> {
-  return (await lockStatement(sqlOf(tx), eventIds)).map(({ id }) => id);
+  const rows = await sqlOf(tx)<{ id: number }[]>`
+    select id from webhookflow.events where id = any(${eventIds}::bigint[]) order by id for no key update`;
+  return rows.map(({ id }) => id);
 }
 
-/**
- * The last step: sets each event's status from the latest delivery of each of its
- * subscriptions. `unfinished` is the status of an event that still has one to make.
- */
+/** The same for a batch that must not wait: it skips those that another transaction has. */
+export function lockFreeEvents(sql: Sql, eventIds: number[]): Statement {
+  return sql`
+    select from set_config('webhookflow.locked', array(
+      select id from webhookflow.events where id = any(${typed(sql, "bigint[]", eventIds)}) for no key update skip locked
+    )::text, true)`;
+}
+
+/** The last step. `unfinished` is the status of an event that still has a delivery to make. */
 export function settleEvents(
-  sql: Sql | SqlTransaction,
+  sql: SqlTransaction,
   eventIds: number[],
-  unfinished: Extract<EventStatus, "RECEIVED" | "PROCESSING"> = "PROCESSING",
+  unfinished: Unfinished = "PROCESSING",
 ): Statement {
+  return settle(sql, sql`${eventIds}::bigint[]`, unfinished);
+}
+
+export function settleLockedEvents(sql: Sql): Statement {
+  return settle(sql, sql.unsafe(LOCKED_EVENTS), "PROCESSING");
+}
+
+/** Sets each event's status from the latest delivery of each of its subscriptions. */
+function settle(sql: Sql | SqlTransaction, eventIds: postgres.Fragment, unfinished: Unfinished): Statement {
   return sql`
     with settled as materialized (
       select id, status as old_status, (
         select case
-          when bool_or(status = 'PENDING') then ${unfinished}::webhookflow.event_status
+          when bool_or(status = 'PENDING') then ${typed(sql, "text", unfinished)}::webhookflow.event_status
           when bool_or(status = 'DELIVERED') and bool_or(status = 'FAILED') then 'PARTIAL'
           when bool_or(status = 'DELIVERED') then 'DELIVERED'
           when bool_or(status = 'FAILED') then 'FAILED'
@@ -47,7 +64,7 @@ export function settleEvents(
           ) as delivery order by subscription_id, id desc
         ) as latest
       ) as new_status
-      from webhookflow.events where id = any(${eventIds}::bigint[])
+      from webhookflow.events where id = any(${eventIds})
     ),
     changed as (
       update webhookflow.events set status = new_status from settled
@@ -63,7 +80,7 @@ export function markProcessing(sql: Sql, eventIds: number[]): Statement {
     with changed as (
       update webhookflow.events set status = 'PROCESSING'
       where id = any(array(
-        select id from webhookflow.events where id = any(${eventIds}::bigint[]) and status::text = 'RECEIVED'
+        select id from webhookflow.events where id = any(${typed(sql, "bigint[]", eventIds)}) and status::text = 'RECEIVED'
         for no key update skip locked
       ))
       returning received_at, source, event_type, 'RECEIVED' as old_status, status
