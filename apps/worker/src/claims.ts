@@ -7,9 +7,10 @@ import {
   type ClaimRequest,
   claimDeliveries,
 } from "@webhookflow/db/work/claim-deliveries";
-import { type LoadedEvent, loadEvents } from "@webhookflow/db/work/load-events";
+import type { LoadedEvent } from "@webhookflow/db/work/load-events";
 import { releaseClaims, renewClaims } from "@webhookflow/db/work/renew-claims";
 import type { RateSlot } from "./flow/pacer.ts";
+import { RecentEvents } from "./recent-events.ts";
 import { persist, type WorkerContext } from "./worker-context.ts";
 
 const MAX_BATCH = 200;
@@ -46,12 +47,14 @@ interface Held {
 export class Claims {
   readonly claimant = randomInt(2 ** 31 - 1);
   readonly #context: WorkerContext;
+  readonly #events: RecentEvents;
   readonly #held = new Map<number, Held>();
   readonly #claim: (request: ClaimRequest) => Promise<ClaimResult>;
   readonly #release: (id: number) => Promise<void>;
 
   constructor(context: WorkerContext) {
     this.#context = context;
+    this.#events = new RecentEvents(context.db);
     this.#claim = createBatcher({
       run: (requests) => this.#claimBatch(requests),
       maxItems: MAX_BATCH,
@@ -118,10 +121,9 @@ export class Claims {
     const claimed = claims
       .flatMap(({ deliveries }) => deliveries)
       .filter((one) => !this.#regain(one, sentAt));
-    const eventIds = claimed.map(({ eventId }) => eventId);
     const [events, configuration] = await persist(
       this.#context,
-      () => Promise.all([loadEvents(db, eventIds), cache.atLeast(claims[0]?.configurationVersion ?? 0)]),
+      () => Promise.all([this.#events.load(claimed), cache.atLeast(claims[0]?.configurationVersion ?? 0)]),
       () => performance.now() - sentAt > CLAIM_MS,
     );
 
@@ -129,24 +131,15 @@ export class Claims {
     for (const { subscriptionId, againInMs } of claims)
       results.set(subscriptionId, { deliveries: [], againInMs });
     for (const one of claimed) {
-      const [event, subscription] = [
-        events.get(one.eventId),
-        configuration.subscriptions.get(one.subscriptionId),
-      ];
+      const event = events.get(one.eventId);
+      const subscription = configuration.subscriptions.get(one.subscriptionId);
       if (!event || !subscription) {
         this.#abandon(one, subscription !== undefined);
         continue;
       }
-      const { startInMs } = one;
-      const slot =
-        startInMs === null
-          ? null
-          : {
-              earliest: sentAt + startInMs,
-              latest: answeredAt + startInMs,
-              perSecond: subscription.rateLimitPerSecond ?? Number.POSITIVE_INFINITY,
-            };
-      const delivery = { ...one, event, subscription, configuration, slot };
+      const slot = slotOf(one, subscription, sentAt, answeredAt);
+      // A spread here would give each delivery a shape of its own, and slow all that reads it.
+      const delivery = Object.assign(one, { event, subscription, configuration, slot });
       this.#held.set(one.id, { delivery, confirmedAt: sentAt, renewAt: sentAt + RENEW_AFTER_MS });
       results.get(one.subscriptionId)?.deliveries.push(delivery);
     }
@@ -169,6 +162,17 @@ export class Claims {
       logFailure(new Error(`Delivery ${id} is of event ${eventId}, whose rows are missing`));
     else this.#release(id).catch(logFailure);
   }
+}
+
+/** The database counted `startInMs` from some moment between the claim's two times. */
+function slotOf(
+  { startInMs }: ClaimedDelivery,
+  { rateLimitPerSecond }: Subscription,
+  sentAt: number,
+  answeredAt: number,
+): RateSlot | null {
+  if (startInMs === null || rateLimitPerSecond === null) return null;
+  return { earliest: sentAt + startInMs, latest: answeredAt + startInMs, perSecond: rateLimitPerSecond };
 }
 
 function confirm(held: Held, sentAt: number): void {

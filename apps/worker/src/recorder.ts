@@ -44,7 +44,8 @@ export class Recorder {
   }
 
   async record(attempt: Attempt): Promise<void> {
-    const entry = { ...attempt, judged: false };
+    const { delivery, result, outcome } = attempt;
+    const entry = { delivery, result, outcome, judged: false };
     let recording = await this.#write(entry);
     for (
       let ms = LOCKED_WAIT_MS.first;
@@ -57,7 +58,7 @@ export class Recorder {
     }
     if (recording === "stale") return;
     this.#failureJobs.add(attempt);
-    this.#countTowardsWatermark(attempt.delivery.subscriptionId);
+    this.#countTowardsWatermark(delivery.subscriptionId);
   }
 
   /** Health comes first, so that a delivery which pauses its subscription is not free to be claimed before that. */

@@ -32,7 +32,7 @@ function inputOf({ event, subscription, ...rest } = {}) {
       ...subscription,
     },
     installationId: "0-0",
-    delivery: { id: 3, salt: 9 },
+    delivery: { id: 3, salt: "9" },
     attemptNumber: 1,
     now: new Date(),
     ...rest,
@@ -62,8 +62,8 @@ test("the message id belongs to the delivery and the installation, not the attem
   const changes = [
     {},
     { attemptNumber: 2 },
-    { delivery: { id: 4, salt: 9 } },
-    { delivery: { id: 3, salt: 10 } },
+    { delivery: { id: 4, salt: "9" } },
+    { delivery: { id: 3, salt: "a" } },
     { installationId: "0-1" },
   ];
   const ids = await Promise.all(changes.map(async (change) => values(await build(change), "webhook-id")[0]));

@@ -10,13 +10,13 @@ export interface SignedMessage {
 export interface DeliveryIdentity {
   id: number;
   /** Random, since a restore or a failover can hand out an id again. Null for a delivery made by version 0.1. */
-  salt: number | null;
+  salt: string | null;
 }
 
 /** The same for every attempt of a delivery, and different for any other delivery of any installation. */
 export function messageId(installationId: string, { id, salt }: DeliveryIdentity): string {
   const plain = `msg_${installationId.replaceAll("-", "")}_${id}`;
-  return salt === null ? plain : `${plain}_${salt.toString(36)}`;
+  return salt === null ? plain : `${plain}_${salt}`;
 }
 
 /** A Standard Webhooks `v1` signature under a `whsec_` secret. */

@@ -94,7 +94,7 @@ export const routingRoutes: Routes = (api, { db, configuration }) => {
           subscription,
           source: current.sources.get(event.source),
           installationId: current.installationId,
-          delivery: { id: 0, salt: 0 },
+          delivery: { id: 0, salt: "0" },
           attemptNumber: 1,
           now: new Date(),
         },

@@ -3,6 +3,7 @@ import { ResponseParser } from "./response-parser.ts";
 
 /** Reading an answer to its end lets the connection be used again. Past this, a new one is cheaper. */
 const MAX_READ_BYTES = 64 * 1024;
+const PROVEN_FOR_MS = 100;
 
 interface Exchange {
   response: ResponseParser;
@@ -16,6 +17,8 @@ export class Connection {
   readonly #socket: Socket;
   #exchange: Exchange | undefined;
   #peerEnded = false;
+  #answers = 0;
+  #answeredAt = 0;
 
   constructor(socket: Socket) {
     this.#socket = socket;
@@ -32,6 +35,11 @@ export class Connection {
 
   get isOpen(): boolean {
     return !this.#socket.destroyed;
+  }
+
+  /** It has been kept alive before and has just been used, so its subscriber is not about to close it unannounced. */
+  get isProven(): boolean {
+    return this.#answers > 1 && performance.now() - this.#answeredAt < PROVEN_FOR_MS;
   }
 
   /** The status decides: once the head has been read this resolves, whatever becomes of the body. */
@@ -92,6 +100,8 @@ export class Connection {
     // A subscriber may say 200 first and read afterwards. It must get the whole body.
     if (!written && response.status < 300) return;
     this.#exchange = undefined;
+    this.#answers += 1;
+    this.#answeredAt = performance.now();
     if (!written || this.#peerEnded || !response.allowsReuse) this.#socket.destroy();
     resolve(response);
   }

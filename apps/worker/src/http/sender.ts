@@ -107,6 +107,7 @@ class HttpSender implements Sender {
     for (;;) {
       const connection = this.#idle.take(url.origin);
       if (!connection) return undefined;
+      if (connection.isProven) return connection;
       // Between two turns the event loop reads its sockets, and so learns of one that the subscriber has just closed.
       await nextTurn();
       await nextTurn();

@@ -9,10 +9,16 @@ export function appendDeltas(...facts: string[]): string {
     insert into webhookflow.rollup_deltas
       (kind, bucket, source, event_type, subscription_id, status, count, total_ms, histogram)
     select * from (
-      select kind, date_bin('1 minute', at, 'epoch'), coalesce(source, ''), coalesce(event_type, ''), subscription_id,
-        status, sum(sign) as count, coalesce(sum(sign * ms), 0) as total_ms,
-        sum(sign * webhookflow.histogram_of(ms)) as histogram
-      from (${facts.join(" union all ")}) as fact (kind, sign, at, source, event_type, subscription_id, status, ms)
+      select kind, bucket, coalesce(source, ''), coalesce(event_type, ''), subscription_id,
+        status, sum(count) as count, coalesce(sum(count * ms), 0) as total_ms,
+        sum(count * webhookflow.histogram_of(ms)) as histogram
+      from (
+        -- A histogram is costly to make, so facts that are alike share one.
+        select kind, date_bin('1 minute', at, 'epoch') as bucket, source, event_type, subscription_id, status, ms,
+          sum(sign) as count
+        from (${facts.join(" union all ")}) as fact (kind, sign, at, source, event_type, subscription_id, status, ms)
+        group by 1, 2, 3, 4, 5, 6, 7
+      ) as alike
       group by 1, 2, 3, 4, 5, 6
     ) as delta where count <> 0 or total_ms <> 0 or histogram <> 0`;
 }

@@ -33,7 +33,7 @@ export interface ClaimRequest {
 export interface ClaimedDelivery {
   id: number;
   /** The random part of its `webhook-id`. */
-  salt: number | null;
+  salt: string | null;
   eventId: number;
   subscriptionId: number;
   attemptCount: number;
@@ -58,7 +58,7 @@ interface Row extends Omit<Claim, "deliveries"> {
   firstStartInMs: number | null;
   spacingMs: number | null;
   claimed:
-    | [id: number, salt: number | null, eventId: number, attempts: number, failures: number, dueAt: number][]
+    | [id: number, salt: string | null, eventId: number, attempts: number, failures: number, dueAt: number][]
     | null;
 }
 
@@ -149,7 +149,7 @@ function claim(sql: Sql, claimant: number, ids: number[], wanted: number[]): pos
     ),
     taken as (
       select subscription_id, count(*), json_agg(json_build_array(
-        id, salt, event_id, attempt_count, failure_count, date_part('epoch', coalesce(retry_at, created_at)) * 1000
+        id, to_hex(salt), event_id, attempt_count, failure_count, date_part('epoch', coalesce(retry_at, created_at)) * 1000
       )) as claimed
       from claimed group by subscription_id
     ),
