@@ -124,7 +124,7 @@ describeWithMounts("the embedded database on a disk of 200 MiB", () => {
   test("retention of the oldest events ends that, though no file gets smaller", async () => {
     await sql`update webhookflow.events set received_at = received_at - interval '1 year' where id <= 160`;
     await waitFor(async () => (await sql`select from webhookflow.events where id <= 160`).length === 0);
-    await waitFor(async () => (await readiness()).status === 200);
+    await expect.poll(async () => (await readiness()).body, { timeout: 60_000 }).not.toHaveProperty("reason");
 
     for (let count = 0; count < 90; count++)
       await waitFor(async () => (await send(256 * 1024)).status === 200);
@@ -159,7 +159,10 @@ describeWithMounts("the embedded database on a disk of 200 MiB", () => {
     signal(isWorker, "SIGSTOP");
     const replay = await gateway.api.post("/api/replays", { from });
     disk.fill();
-    await waitForState("full").finally(() => signal(isWorker, "SIGCONT"));
+    // The worker hears of the disk four times a second.
+    await waitForState("full")
+      .then(() => sleep(1_000))
+      .finally(() => signal(isWorker, "SIGCONT"));
     expect(replay.status).toBe(201);
 
     disk.fill();

@@ -69,8 +69,11 @@ export class DiskGuard {
     this.#measure();
     const { path } = this.#folder;
     const { freeBytes, freeInodes } = this.#space;
-    const { reserveBytes, fullBytes } = this.#limits;
-    if (freeBytes < this.#segmentBytes || freeInodes < FEW_INODES) {
+    const { reserveBytes, fullBytes, leastFreeBytes } = this.#limits;
+    // Retention has made room inside PostgreSQL's files, and only WAL lacks any.
+    const lacksOnlyWalRoom =
+      freeBytes < 2 * leastFreeBytes && this.#reusableBytes >= RECOVERY_FACTOR * fullBytes;
+    if (lacksOnlyWalRoom || freeBytes < this.#segmentBytes || freeInodes < FEW_INODES) {
       // The other half is for when PostgreSQL has crashed. Given up now, it might be used up by then.
       releaseReserve(path, RESERVE_FILES / 2);
     } else if (this.#canRefill && countReserveFiles(path) < RESERVE_FILES) {

@@ -36,3 +36,12 @@ test("WAL gets 2 GiB where there is room, and little where there is not", () => 
   ]);
   expect(maxWalMibFor(150 * MIB, 2 * MIB)).toBe(16);
 });
+
+test("room that retention has made ends a full disk, though its free space has not grown", () => {
+  const limits = limitsFor(200 * 2 ** 20, 2 * 2 ** 20);
+  const space = { freeBytes: limits.leastFreeBytes, freeInodes: 10_000 };
+  expect([0, 40 * 2 ** 20].map((reusable) => judgeSpace(space, reusable, limits, "full"))).toEqual([
+    "full",
+    "low",
+  ]);
+});

@@ -37,12 +37,9 @@ export function judgeSpace(
   before: DiskStatus["state"],
 ): DiskStatus["state"] {
   const roomBytes = freeBytes + reusableBytes;
-  const toFull = Math.min(
-    roomBytes / limits.fullBytes,
-    freeBytes / limits.leastFreeBytes,
-    freeInodes / FULL_INODES,
-  );
-  if (toFull < (before === "full" ? RECOVERY_FACTOR : 1)) return "full";
+  const toFull = Math.min(roomBytes / limits.fullBytes, freeInodes / FULL_INODES);
+  // No margin on the disk's own free space: retention makes room without adding to that.
+  if (toFull < (before === "full" ? RECOVERY_FACTOR : 1) || freeBytes < limits.leastFreeBytes) return "full";
   const toLow = Math.min(roomBytes / limits.lowBytes, freeBytes / limits.fullBytes, freeInodes / LOW_INODES);
   return toLow < (before === "ok" ? 1 : Math.sqrt(RECOVERY_FACTOR)) ? "low" : "ok";
 }
