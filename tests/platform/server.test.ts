@@ -99,7 +99,7 @@ describeWith(["redis-server"], "/health/ready", () => {
 
     await redis.kill();
     await expectReadiness(ingest, 200, { status: "degraded", database: "up", queue: "down" });
-    await expectReadiness(worker, 503, { status: "unavailable", database: "up", queue: "down" });
+    await expectReadiness(worker, 200, { status: "degraded", database: "up", queue: "down" });
 
     await Promise.all([redis.start(), postgres.kill()]);
     await expectReadiness(ingest, 503, { status: "unavailable", database: "down", queue: "up" });

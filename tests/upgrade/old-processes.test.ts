@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { migrationsFolder } from "@webhookflow/runtime/package-files";
-import { runMigrate, startCommand } from "@webhookflow/testkit/command";
+import { runCommand, runMigrate, startCommand } from "@webhookflow/testkit/command";
 import { isListening, reservePort } from "@webhookflow/testkit/ports";
 import { releaseFolder } from "@webhookflow/testkit/releases";
 import {
@@ -43,6 +43,12 @@ describeReleases("the processes of release", (release) => {
         expect(await child.exited).toMatchObject({ code: 1, stderr: expect.stringContaining(incompatible) });
     },
   );
+
+  test("today's migrate --status warns of downtime exactly when there is some", async () => {
+    const { settings } = await gatewayForTest({ release, ingests: 0, admins: 0, workers: 0 });
+    const { stderr } = await runCommand(["migrate", "--status"], { settings });
+    expect(/(\w+) is incompatible with the earlier release/.exec(stderr)?.[1]).toBe(incompatible);
+  });
 
   describeBackends("left running through the migration", (backend) => {
     test("ingest acknowledges nothing that is then lost", async () => {

@@ -193,7 +193,9 @@ test("while PostgreSQL is down, metrics say so to the keys that were scraping, b
   const [ingest] = gateway.ingests;
   const createKey = async (name) => (await gateway.api.post("/api/keys", { name, role: "viewer" })).body;
   const [scraping, revoked] = [await createKey("scraping"), await createKey("revoked")];
-  expect(await linesOf(ingest, scraping.key)).toContain("webhookflow_database_up 1");
+  expect(await linesOf(ingest, scraping.key)).toEqual(
+    expect.arrayContaining(["webhookflow_database_up 1", "webhookflow_database_writable 1"]),
+  );
   expect((await scrape(ingest, revoked.key)).status).toBe(200);
   await gateway.api.delete(`/api/keys/${revoked.id}`);
   expect((await scrape(ingest, revoked.key)).status).toBe(401);
@@ -206,6 +208,7 @@ test("while PostgreSQL is down, metrics say so to the keys that were scraping, b
   ]);
   expect(byAdmin).toContain("webhookflow_database_up 0");
   expect(byViewer).toContain("webhookflow_database_up 0");
+  expect(byViewer).toContain("webhookflow_database_writable 0");
   expect(byViewer.join()).toContain("webhookflow_receipts_total{");
   expect(byRevoked.status).toBe(503);
 });

@@ -60,7 +60,7 @@ const REDIS_REASONS: Reasons = [
   [/ENOTFOUND|EAI_AGAIN/, "The host name in REDIS_URL does not resolve. Correct it, or check DNS."],
   [
     NO_ANSWER,
-    "Redis does not answer in time. Check that it is not frozen, paused or cut off, and that REDIS_URL leads to it.",
+    "Redis does not answer in time. Check that it is not frozen, paused or cut off, and that REDIS_URL leads to it, with rediss:// only for TLS.",
   ],
   [
     /ECONN|EPIPE|UNREACH|Connection is closed|isn't (writeable|ready)|slots cache|startup nodes/,

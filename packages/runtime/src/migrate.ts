@@ -6,6 +6,7 @@ import { grantServiceRole } from "@webhookflow/db/migrations/grant-service-role"
 import { checkEncryptionKey, createInstallation } from "@webhookflow/db/migrations/installation";
 import { readMigrationFiles } from "@webhookflow/db/migrations/migration-files";
 import { allowLongPause, withMigrationLock, withSession } from "@webhookflow/db/migrations/migration-session";
+import { describeDowntime } from "@webhookflow/db/migrations/migration-status";
 import { resealSecrets } from "@webhookflow/db/migrations/reseal-secrets";
 import { migrateQueue } from "@webhookflow/queue/migrate-queue";
 import { errorCode, errorReason } from "./describe-error.ts";
@@ -31,13 +32,13 @@ export class ReadOnlyDatabaseError extends OperatorError {}
 /** Brings the database up to this release. Any number of processes may call it at once. */
 export async function migrate(
   { databaseUrl, migrationDatabaseUrl, encryptionKeys }: MigrationSettings,
-  onWait?: (message: string) => void,
+  onNotice?: (message: string) => void,
 ): Promise<MigrationReport> {
-  const service = await reachDatabase(databaseUrl, "DATABASE_URL", onWait);
+  const service = await reachDatabase(databaseUrl, "DATABASE_URL", onNotice);
   const owner =
     migrationDatabaseUrl === databaseUrl
       ? service
-      : await reachDatabase(migrationDatabaseUrl, "MIGRATION_DATABASE_URL", onWait);
+      : await reachDatabase(migrationDatabaseUrl, "MIGRATION_DATABASE_URL", onNotice);
   if (owner.database !== service.database) {
     throw new OperatorError(
       `MIGRATION_DATABASE_URL leads to the database "${owner.database}" and DATABASE_URL to ` +
@@ -56,6 +57,8 @@ export async function migrate(
   return withSession(migrationDatabaseUrl, async (sql) => {
     const statuses = await readSchemaStatus(sql);
     if (statuses.some(({ appliedAt }) => appliedAt)) await checkEncryptionKey(sql, cipher);
+    const downtime = describeDowntime(statuses);
+    if (downtime) onNotice?.(downtime);
 
     const applied = await applyMigrations(sql, readMigrationFiles(migrationsFolder), version);
     return withMigrationLock(sql, async (tx) => {

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { measureWorkload, type Workload } from "@webhookflow/db/analytics/measure-workload";
 import type { Database } from "@webhookflow/db/connection/database";
+import { findWriteFault } from "@webhookflow/db/connection/find-write-fault";
 import { Gauge, Registry } from "prom-client";
 
 const PATIENCE_MS = 2_000;
@@ -14,16 +15,23 @@ export function createWorkloadMetrics(db: Database): () => Promise<Registry> {
       .finally(() => {
         underWay = undefined;
       });
-    return describeWorkload(await Promise.race([underWay, sleep(PATIENCE_MS, null, { ref: false })]));
+    const [workload, writeFault] = await Promise.all([
+      Promise.race([underWay, sleep(PATIENCE_MS, null, { ref: false })]),
+      findWriteFault(db),
+    ]);
+    return describeWorkload(workload, writeFault === null);
   };
 }
 
-function describeWorkload(workload: Workload | null): Registry {
+function describeWorkload(workload: Workload | null, isWritable: boolean): Registry {
   const registry = new Registry();
   const gauge = (name: string, help: string, labelNames: string[] = []): Gauge =>
     new Gauge({ name, help, labelNames, registers: [registry] });
 
   gauge("webhookflow_database_up", "Whether PostgreSQL answered this scrape in time.").set(workload ? 1 : 0);
+  gauge("webhookflow_database_writable", "Whether PostgreSQL would store an event now.").set(
+    Number(isWritable),
+  );
   if (!workload) return registry;
 
   gauge("webhookflow_due_deliveries", "Deliveries due or under way, counted up to 100,000.").set(

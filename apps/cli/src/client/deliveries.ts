@@ -80,7 +80,7 @@ function requireSuccess(eventId: number, deliveries: Wire<DeliveryView>[], timeo
   const unfinished = deliveries.filter(({ finishedAt }) => finishedAt === null).length;
   if (failed > 0) {
     throw new OperatorError(
-      `${count(failed, "delivery", "deliveries")} failed. Mend the subscriber, then run \`webhookflow events retry ${eventId}\`.`,
+      `${count(failed, "delivery", "deliveries")} failed. Mend the cause, then run \`webhookflow events retry ${eventId}\`.`,
     );
   }
   if (unfinished > 0) {

@@ -66,7 +66,10 @@ export function judgeWorkers({
 }: Pick<SystemView, "workers" | "database" | "version">): Finding {
   const live = workers.filter(({ seenAt }) => database.time.getTime() - seenAt.getTime() < WORKER_SILENCE_MS);
   if (live.length === 0)
-    return failed("workers", "None is running, so nothing is delivered. Run `webhookflow worker`.");
+    return failed(
+      "workers",
+      "None has reported in 15 s, so nothing is delivered. Run `webhookflow worker`; one that runs may be frozen, or unable to write to the database.",
+    );
   const other = live.find((worker) => worker.version !== version);
   if (other) {
     return warning(
@@ -83,7 +86,7 @@ export function judgeDueAge(seconds: number): Finding {
   if (seconds < DUE_AGE_WARNING_SECONDS) return ok("deliveries", age);
   return (seconds < DUE_AGE_FAILURE_SECONDS ? warning : failed)(
     "deliveries",
-    `${age} Read the workers' logs; if they are only busy, add workers.`,
+    `${age} Mend any fault above first. If the workers are only busy, add more.`,
   );
 }
 

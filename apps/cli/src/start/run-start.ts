@@ -77,19 +77,21 @@ async function startGateway(given: GivenSettings, settingsFile: string | undefin
   });
   if (run.isStopping()) return;
 
-  const adminUrl = await startProcesses(settings, embedded?.disk, run);
-  if (run.isStopping()) return;
+  const { adminUrl, workerStarted } = await startProcesses(settings, embedded?.disk, run);
+  // As soon as readiness answers, so that a script which waits for that can use the client commands.
   const { adminApiKey: adminKey, databaseUrl } = settings;
   if (adminKey) folder?.announce({ url: adminUrl, adminKey, databaseUrl });
+  await workerStarted();
+  if (run.isStopping()) return;
   console.log(formatWelcome({ settings, adminUrl, embedded, settingsFile }));
 }
 
-/** Resolves with the admin URL once requests are served and the worker takes jobs. */
+/** Resolves once requests are served. */
 async function startProcesses(
   settings: Settings,
   disk: Disk | undefined,
   { logger, defer }: Run,
-): Promise<string> {
+): Promise<{ adminUrl: string; workerStarted(): Promise<void> }> {
   const services = await openServices(settings, "start", logger);
   defer(services.close);
   if (disk) addDiskGauges(services, disk);
@@ -107,6 +109,8 @@ async function startProcesses(
   const { serve } = await import("./serve.ts");
   const { adminUrl, close } = await serve({ ...services, disk });
   defer(close);
-  if (!(await ready)) throw new OperatorError(`The worker did not start (${await ended}).`);
-  return adminUrl;
+  async function workerStarted(): Promise<void> {
+    if (!(await ready)) throw new OperatorError(`The worker did not start (${await ended}).`);
+  }
+  return { adminUrl, workerStarted };
 }

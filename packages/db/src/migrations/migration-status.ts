@@ -15,16 +15,19 @@ export interface MigrationStatus {
   appliedAt: Date | null;
   /** The release that applied it. */
   version: string | null;
+  /** It is pending, and the release that runs on this database now cannot run on its result. */
+  needsDowntime?: true;
 }
 
 export function compareMigrations(files: MigrationFile[], history: AppliedMigration[]): MigrationStatus[] {
   const unknown = history.filter(({ name }) => !files.some((file) => file.name === name));
   const lastApplied = files.findLastIndex((file) => history.some(({ name }) => name === file.name));
-  const known = files.map(({ name, hash }, index): MigrationStatus => {
+  const known = files.map(({ name, hash, compatible }, index): MigrationStatus => {
     const applied = history.find((entry) => entry.name === name);
     if (applied) return describe(applied, applied.hash === hash ? "applied" : "edited");
     const state = index < lastApplied || unknown.length > 0 ? "skipped" : "pending";
-    return { name, state, appliedAt: null, version: null };
+    const needsDowntime = state === "pending" && !compatible && history.length > 0;
+    return { name, state, appliedAt: null, version: null, ...(needsDowntime && { needsDowntime }) };
   });
   return [...known, ...unknown.map((entry) => describe(entry, entry.compatible ? "ahead" : "incompatible"))];
 }
@@ -53,14 +56,22 @@ export function assertSoundHistory(statuses: Pick<MigrationStatus, "name" | "sta
 }
 
 /** Refuses any schema that this release cannot run on as it stands. */
-export function assertUsableSchema(statuses: Pick<MigrationStatus, "name" | "state" | "version">[]): void {
+export function assertUsableSchema(statuses: Omit<MigrationStatus, "appliedAt">[]): void {
   assertSoundHistory(statuses);
   const pending = statuses.filter(({ state }) => state === "pending").map(({ name }) => name);
   if (pending.length > 0) {
+    const downtime = describeDowntime(statuses);
     throw new OperatorError(
-      `The database is behind: it lacks ${pending.join(", ")}. Run \`webhookflow migrate\`.`,
+      `The database is behind: it lacks ${pending.join(", ")}. Run \`webhookflow migrate\`.${downtime ? ` ${downtime}` : ""}`,
     );
   }
+}
+
+/** A warning for the operator, if a pending migration is incompatible. */
+export function describeDowntime(statuses: Omit<MigrationStatus, "appliedAt">[]): string | null {
+  const name = statuses.find(({ needsDowntime }) => needsDowntime)?.name;
+  if (!name) return null;
+  return `${name} is incompatible with the earlier release: none of its processes may be left running, and going back needs a backup.`;
 }
 
 function describe({ name, appliedAt, version }: AppliedMigration, state: MigrationState): MigrationStatus {

@@ -47,9 +47,13 @@ function toProblem(error: unknown): Problem {
   if (code === "FST_ERR_BAD_URL") return new Problem(400, "The URL is not correctly percent-encoded.");
   if (statusCode >= 400 && statusCode < 500) return new Problem(statusCode, message);
   if (isDatabaseUnavailable(error)) {
-    return new Problem(503, "The database cannot be reached. Try again.", {
-      headers: { "retry-after": "5" },
-    });
+    return new Problem(
+      503,
+      "The database is out of reach, or takes no writes. /health/ready says why. Try again.",
+      {
+        headers: { "retry-after": "5" },
+      },
+    );
   }
   return new Problem(500, "The request failed inside the gateway. Its log has the cause.");
 }
