@@ -58,7 +58,9 @@ export async function migrate(
     const statuses = await readSchemaStatus(sql);
     if (statuses.some(({ appliedAt }) => appliedAt)) await checkEncryptionKey(sql, cipher);
     const downtime = describeDowntime(statuses);
-    if (downtime) onNotice?.(downtime);
+    // Otherwise another run of this release is in the middle of setting up a new database.
+    const isUpgrade = statuses.some((status) => status.version !== null && status.version !== version);
+    if (downtime && isUpgrade) onNotice?.(downtime);
 
     const applied = await applyMigrations(sql, readMigrationFiles(migrationsFolder), version);
     return withMigrationLock(sql, async (tx) => {
