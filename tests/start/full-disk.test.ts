@@ -151,6 +151,7 @@ describeWithMounts("the embedded database on a disk of 200 MiB", () => {
   );
 
   test("a bulk replay waits while it is full, and PostgreSQL comes back from a crash then", async () => {
+    await waitFor(() => readdirSync(join(settings.DATA_DIR, "reserve")).length === 128);
     const from = new Date().toISOString();
     await waitFor(isAccepted);
     await expectAllDelivered();
@@ -158,7 +159,8 @@ describeWithMounts("the embedded database on a disk of 200 MiB", () => {
     const signal = (isIt, name) => process.kill(gateway.children().find(isIt).pid, name);
     signal(isWorker, "SIGSTOP");
     const replay = await gateway.api.post("/api/replays", { from });
-    disk.fill();
+    // Inodes, since the reserve's bytes and the room left by retention could together end a lack of space.
+    disk.useUpInodes();
     // The worker hears of the disk four times a second.
     await waitForState("full")
       .then(() => sleep(1_000))
