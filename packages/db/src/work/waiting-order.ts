@@ -7,8 +7,9 @@ export const SUBSCRIPTIONS = `(
   select state.*, deleted_at, paused_at is null and deleted_at is null as running,
     breaker_opened_at is not null as probing, ordered,
     case when ordered then 1 else max_concurrency end as max_in_flight,
-    (1000 / least(rate_limit_per_second, 1) + ${RATE_MARGIN_MS}) / greatest(floor(rate_limit_per_second), 1)
-      * case when rate_limit_per_second is not null then 1 end as spacing_ms,
+    case when rate_limit_per_second is not null then
+      (1000 / least(rate_limit_per_second, 1) + ${RATE_MARGIN_MS}) / greatest(floor(rate_limit_per_second), 1)
+    end as spacing_ms,
     ordered or max_concurrency is not null or rate_limit_per_second is not null as limited
   from webhookflow.subscription_states as state,
     lateral (select * from webhookflow.subscriptions where id = state.subscription_id offset 0) as subscription
