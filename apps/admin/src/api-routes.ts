@@ -11,6 +11,7 @@ import { eventRoutes } from "./events/event-routes.ts";
 import { feedRoutes } from "./feed/feed-routes.ts";
 import type { Routes } from "./http/api.ts";
 import { useZodSchemas } from "./http/validation.ts";
+import { incidentRoutes } from "./incidents/incident-routes.ts";
 import { providerRoutes } from "./providers/provider-routes.ts";
 import { rotationRoutes } from "./providers/rotation-routes.ts";
 import { testEventRoutes } from "./providers/test-event-routes.ts";
@@ -41,6 +42,7 @@ const ROUTES: Routes[] = [
   keyRoutes,
   sessionRoutes,
   auditRoutes,
+  incidentRoutes,
   systemRoutes,
   analyticsRoutes,
 ];

@@ -20,10 +20,26 @@ export const REPLAY_STATUSES = ["RUNNING", "COMPLETED", "CANCELLED"] as const;
 export const ROLES = ["admin", "viewer"] as const;
 export type Role = (typeof ROLES)[number];
 
+export const INCIDENT_TYPES = [
+  "subscription.failing",
+  "subscription.behind",
+  "subscription.paused",
+  "source.refusing",
+  "source.silent",
+  "source.looping",
+  "gateway.degraded",
+] as const;
+export type IncidentType = (typeof INCIDENT_TYPES)[number];
+
+export const INCIDENT_STATUSES = ["open", "resolved"] as const;
+export type IncidentStatus = (typeof INCIDENT_STATUSES)[number];
+
 export const ALERT_TYPES = [
+  ...INCIDENT_TYPES,
   "delivery.failed",
   "subscription.unhealthy",
   "subscription.recovered",
-  "subscription.paused",
+  "source.recovered",
+  "gateway.recovered",
 ] as const;
 export type AlertType = (typeof ALERT_TYPES)[number];

@@ -48,7 +48,7 @@ function describe({ type, subscriptionName, count, details }: Digest): string {
       return `${name} failed ${details.consecutiveFailures} attempts in a row, so its deliveries are held.${cause}`;
     case "subscription.recovered":
       return `${name} is taking deliveries again.`;
-    case "subscription.paused":
+    default:
       return `${name} was paused ${PAUSE_CAUSES[String(details.reason)]}.`;
   }
 }

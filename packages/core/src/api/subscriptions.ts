@@ -29,7 +29,10 @@ export const healthSchema = z
   .object({
     status: z
       .enum(["healthy", "failing", "unhealthy", "paused"])
-      .describe("`failing`: its latest attempts failed. `unhealthy`: its circuit breaker is open."),
+      .describe(
+        "`failing`: its latest attempts failed, for any reason. `unhealthy`: its circuit breaker is open.",
+      ),
+    behind: z.boolean().describe("It takes deliveries, but new events have waited over five minutes."),
     consecutiveFailures: z.int(),
     failingSince: instantSchema.nullable(),
     lastError: z.string().nullable(),
@@ -89,7 +92,7 @@ export type SubscriptionInput = z.output<typeof anyFields>;
 export type SubscriptionFields = Required<SubscriptionInput>;
 export type SubscriptionView = z.output<typeof subscriptionSchema>;
 export type Health = z.output<typeof healthSchema>;
-export type SubscriptionState = Omit<Health, "status">;
+export type SubscriptionState = Omit<Health, "status" | "behind">;
 export type Backlog = z.output<typeof backlogSchema>;
 
 /** Secrets have no place here: a replacement that leaves them out keeps them. */

@@ -3,9 +3,9 @@ import type { Health, SubscriptionState } from "../api/subscriptions.ts";
 import type { Subscription } from "../model.ts";
 
 export function healthOf(state: SubscriptionState): Health {
-  if (state.pausedAt) return { ...state, status: "paused" };
-  if (state.breakerOpenedAt) return { ...state, status: "unhealthy" };
-  return { ...state, status: state.consecutiveFailures > 0 ? "failing" : "healthy" };
+  if (state.pausedAt) return { ...state, behind: false, status: "paused" };
+  if (state.breakerOpenedAt) return { ...state, behind: false, status: "unhealthy" };
+  return { ...state, behind: false, status: state.consecutiveFailures > 0 ? "failing" : "healthy" };
 }
 
 /** Why a subscription's held deliveries wait: the strictest thing that applies to it now. */

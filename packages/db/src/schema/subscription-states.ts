@@ -1,6 +1,6 @@
 import { PAUSE_REASONS } from "@webhookflow/core/statuses";
 import { sql } from "drizzle-orm";
-import { integer, text, timestamp } from "drizzle-orm/pg-core";
+import { boolean, integer, text, timestamp } from "drizzle-orm/pg-core";
 import { instant, reference, schema } from "./columns.ts";
 import { subscriptions } from "./configuration.ts";
 
@@ -11,8 +11,14 @@ export const subscriptionStates = schema.table("subscription_states", {
     .references(() => subscriptions.id),
   pausedAt: instant(),
   pauseReason: text({ enum: PAUSE_REASONS }),
+  /** Outages in a row, which are what the circuit breaker counts. */
   consecutiveFailures: integer().notNull().default(0),
   failingSince: instant(),
+  /** Failed attempts in a row, of any kind. A row from before these were counted has only its outages. */
+  failureCount: integer().notNull().default(0),
+  firstFailedAt: instant(),
+  /** It took a delivery, and since then has failed no more than one retry of an older one. */
+  accepting: boolean().notNull().default(false),
   lastError: text(),
   breakerOpenedAt: instant(),
   nextProbeAt: instant(),

@@ -48,6 +48,14 @@ export const DECLARATIONS = {
     example: "https://hooks.example.com",
     secret: true,
   },
+  adminUrl: {
+    name: "ADMIN_URL",
+    description:
+      "Where operators reach the dashboard, for the links in alerts. It may have a path. Unset: PUBLIC_URL.",
+    parse: parse.publicUrl,
+    example: "https://webhookflow.example.com",
+    secret: true,
+  },
   trustProxy: {
     name: "TRUST_PROXY",
     description:

@@ -21,6 +21,8 @@ export interface Settings extends GivenSettings {
   port: number;
   /** Without a slash at the end. */
   publicUrl: string;
+  /** Likewise. */
+  adminUrl: string;
   databaseUrl: string;
   migrationDatabaseUrl: string;
   encryptionKeys: EncryptionKeys;
@@ -77,6 +79,7 @@ export function completeSettings(given: GivenSettings, role: Role): Settings {
     throw new OperatorError(`ADMIN_PORT must differ from PORT; both are ${port}.`);
   }
   const receives = role === "start" || role === "ingest";
+  const adminPort = { start: given.adminPort ?? port, admin: port, ingest: null, worker: null }[role];
   return {
     ...given,
     port,
@@ -84,6 +87,7 @@ export function completeSettings(given: GivenSettings, role: Role): Settings {
     encryptionKeys,
     migrationDatabaseUrl: given.migrationDatabaseUrl ?? databaseUrl,
     publicUrl: given.publicUrl ?? localUrl(given.host, receives ? port : DEFAULT_PORTS.ingest),
+    adminUrl: given.adminUrl ?? given.publicUrl ?? localUrl(given.host, adminPort ?? DEFAULT_PORTS.admin),
     maxBufferedBytes: given.maxBufferedBytes ?? Math.max(DEFAULT_BUFFERED_BYTES, given.maxBodyBytes),
   };
 }

@@ -1,0 +1,58 @@
+import type { IncidentView } from "../api/incidents.ts";
+import type { AlertType, IncidentType } from "../statuses.ts";
+import type { Problem, Subject } from "./problem.ts";
+
+/** What an incident keeps of its problem. */
+export interface IncidentFacts {
+  key: string;
+  type: IncidentType;
+  subject: Subject | null;
+  message: string;
+  advice: string;
+  affectedEvents: number;
+  alerts: AlertType[];
+  details: Record<string, unknown>;
+}
+
+export interface Incident extends IncidentFacts {
+  id: number;
+  openedAt: Date;
+  resolvedAt: Date | null;
+}
+
+/** The same for every problem of one source, one subscription or one part of the gateway. */
+export function keyOf({ subject, part }: Pick<Problem, "subject" | "part">): string {
+  return subject ? `${subject.kind}:${subject.id}` : `gateway:${part}`;
+}
+
+export function factsOf(problem: Problem): IncidentFacts {
+  const { type, subject, message, advice, affectedEvents, alerts = [type], details = {} } = problem;
+  return { key: keyOf(problem), type, subject, message, advice, affectedEvents, alerts, details };
+}
+
+export function withLastError(message: string, { error }: Record<string, unknown>): string {
+  return error ? `${message} Last error: ${String(error).replace(/\.$/, "")}.` : message;
+}
+
+export function subjectFields(subject: Subject | null): Pick<IncidentView, "source" | "subscription"> {
+  const named = subject && { id: subject.id, name: subject.name };
+  return {
+    source: subject?.kind === "source" ? named : null,
+    subscription: subject?.kind === "subscription" ? named : null,
+  };
+}
+
+export function presentIncident(incident: Incident): IncidentView {
+  const { id, type, advice, affectedEvents, openedAt, resolvedAt } = incident;
+  return {
+    id,
+    type,
+    status: resolvedAt ? "resolved" : "open",
+    message: withLastError(incident.message, incident.details),
+    advice,
+    affectedEvents,
+    openedAt,
+    resolvedAt,
+    ...subjectFields(incident.subject),
+  };
+}
