@@ -81,8 +81,10 @@ test.concurrent("a long lock leaves no sessions waiting behind it", async (conte
 test.concurrent("it replaces sockets that go silent, and is bypassed while paused", async (context) => {
   const { databaseUrl } = await createQueueDatabase(context);
   const relay = await closedLater(context, startRelay(Number(new URL(databaseUrl).port)));
-  const { queue, expectOutage } = await watchQueue(context, { databaseUrl: relay.through(databaseUrl) });
-  await expectOutage(/does not answer/, relay.silence, () => {});
+  const { queue, expectOutage, expectSelfRepair } = await watchQueue(context, {
+    databaseUrl: relay.through(databaseUrl),
+  });
+  await expectSelfRepair(/does not answer/, relay.silence);
   await expectOutage(
     /paused/,
     () => queue.bull.pause(),

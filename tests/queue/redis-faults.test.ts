@@ -127,8 +127,8 @@ describeWith(["redis-server"], "the queue on Redis", () => {
   });
 
   test.concurrent("replaces sockets that go silent", async (context) => {
-    const { relay, expectOutage } = await startBehindRelay(context);
-    await expectOutage(/does not answer in time/, relay.silence, () => {});
+    const { relay, expectOutage, expectSelfRepair } = await startBehindRelay(context);
+    await expectSelfRepair(/does not answer in time/, relay.silence);
     await expectOutage(
       /does not answer in time/,
       () => relay.blackhole(true),
@@ -137,16 +137,9 @@ describeWith(["redis-server"], "the queue on Redis", () => {
   });
 
   test.concurrent("restarts a consumer whose own sockets go silent", async (context) => {
-    const { relay, queue, expectWorking, expectOutage } = await startBehindRelay(context);
-    await expectWorking();
+    const { relay, expectSelfRepair } = await startBehindRelay(context);
     // The producer connects first, so the relay's oldest connection is not the consumer's.
-    await expectOutage(
-      /stopped taking jobs/,
-      () => relay.silence(2, 1),
-      async () => {
-        expect(await queue.isReachable()).toBe(true);
-      },
-    );
+    await expectSelfRepair(/stopped taking jobs/, () => relay.silence(2, 1));
   });
 
   test.concurrent("takes jobs again after only the blocking connection goes silent", async (context) => {

@@ -27,7 +27,7 @@ export async function closedLater({ onTestFinished }, starting) {
 export async function watchQueue(context, { consumes = true, ...urls }) {
   const lines = [];
   const taken = new Set();
-  const logger = { warn: (_details, message) => lines.push(message) };
+  const logger = { warn: ({ reason = "" }, message) => lines.push(`${message}. ${reason}`) };
   const queue = await closedLater(
     context,
     openQueue({ databaseUrl: "", namespace: "test", logger, ...urls }),
@@ -63,5 +63,15 @@ export async function watchQueue(context, { consumes = true, ...urls }) {
     expect(lines).toEqual([expect.stringMatching(/is bypassed/), expect.stringMatching(/works again/)]);
   }
 
-  return { queue, consumer, lines, taken, expectWorking, expectBypassed, expectOutage };
+  /** A fault that new connections end is over too soon to be seen in `bypassReason`, so the log tells of it. */
+  async function expectSelfRepair(reason, begin) {
+    await expectWorking();
+    lines.length = 0;
+    begin();
+    await waitFor(() => lines.length >= 2, SOON);
+    await expectWorking();
+    expect(lines).toEqual([expect.stringMatching(reason), expect.stringMatching(/works again/)]);
+  }
+
+  return { queue, consumer, lines, taken, expectWorking, expectBypassed, expectOutage, expectSelfRepair };
 }
