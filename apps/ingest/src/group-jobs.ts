@@ -1,7 +1,7 @@
 import type { EventLabel } from "@webhookflow/core/delivery/jobs";
 import { createBatcher } from "@webhookflow/core/timing/batcher";
 
-const REST_MS = 40;
+const REST_MS = 80;
 const MAX_COMMITS_PER_JOB = 32;
 /** A commit no larger than this means that the load is light. */
 const LIGHT_COMMIT_EVENTS = 4;

@@ -34,6 +34,8 @@ test("deliveries are claimed ahead only for a subscriber that answers promptly",
   const window = new Window(8);
   expect(window.room(true)).toBe(8);
   await pass(window, answer("delivered"));
+  expect(window.room(true)).toBe(40);
+  await pass(window, answer("delivered", 200));
   expect(window.room(true)).toBe(16);
   await pass(window, answer("delivered", 2_000));
   expect(window.room(true)).toBe(8);

@@ -4,6 +4,8 @@ const START_SIZE = 8;
 const MAX_BYTES = 32 * 1024 * 1024;
 /** A subscriber that answers within this soon gets to deliveries that were claimed ahead. */
 const PROMPT_MS = 250;
+/** Each claim has a fixed cost, so few large ones are cheaper than many small ones. */
+const MAX_WINDOWS_AHEAD = 4;
 /** The longest that a claimed delivery waits here, so that a pause or a new URL soon applies. */
 const MAX_WAIT_MS = 1_000;
 
@@ -45,15 +47,16 @@ export class Window {
   }
 
   /**
-   * How many deliveries to claim now. With `ahead` and a prompt subscriber, that is a windowful more than fits, so
-   * that slots do not stand empty while the next claim is made.
+   * How many deliveries to claim now. With `ahead`, that adds what a prompt subscriber will take within
+   * `PROMPT_MS`, so that slots do not stand empty while the next claim is made.
    */
   room(ahead: boolean): number {
     if (this.#blocked) return 0;
     const queued = this.#waiters.length + this.#early;
     const free = Math.max(0, this.#size - this.#inFlight - queued);
     if (!ahead || this.#lastDurationMs >= PROMPT_MS) return free;
-    return queued <= this.#size / 2 ? free + this.#size : 0;
+    const windows = Math.min(MAX_WINDOWS_AHEAD, Math.floor(PROMPT_MS / this.#lastDurationMs));
+    return queued <= this.#size / 2 ? free + this.#size * windows : 0;
   }
 
   /** Whether it has been full since `time`, because the subscriber is slow. */

@@ -47,24 +47,25 @@ export function settleLockedEvents(sql: Sql): Statement {
 /** Sets each event's status from the latest delivery of each of its subscriptions. */
 function settle(sql: Sql | SqlTransaction, eventIds: postgres.Fragment, unfinished: Unfinished): Statement {
   return sql`
-    with settled as materialized (
-      select id, status as old_status, (
-        select case
-          when bool_or(status = 'PENDING') then ${typed(sql, "text", unfinished)}::webhookflow.event_status
-          when bool_or(status = 'DELIVERED') and bool_or(status = 'FAILED') then 'PARTIAL'
-          when bool_or(status = 'DELIVERED') then 'DELIVERED'
-          when bool_or(status = 'FAILED') then 'FAILED'
-          else 'IGNORED'
-        end
-        from (
-          select distinct on (subscription_id) status from (
-            select id, subscription_id, status from webhookflow.deliveries where event_id = events.id
-            union all select id, subscription_id, 'PENDING' from webhookflow.work where event_id = events.id
-            offset 0
-          ) as delivery order by subscription_id, id desc
-        ) as latest
-      ) as new_status
-      from webhookflow.events where id = any(${eventIds})
+    with latest as (
+      select distinct on (event_id, subscription_id) event_id, status from (
+        select id, event_id, subscription_id, status from webhookflow.deliveries where event_id = any(${eventIds})
+        union all select id, event_id, subscription_id, 'PENDING' from webhookflow.work where event_id = any(${eventIds})
+        offset 0
+      ) as delivery order by event_id, subscription_id, id desc
+    ),
+    outcome as (
+      select event_id, case
+        when bool_or(status = 'PENDING') then ${typed(sql, "text", unfinished)}::webhookflow.event_status
+        when bool_or(status = 'DELIVERED') and bool_or(status = 'FAILED') then 'PARTIAL'
+        when bool_or(status = 'DELIVERED') then 'DELIVERED'
+        when bool_or(status = 'FAILED') then 'FAILED'
+      end as status
+      from latest group by event_id
+    ),
+    settled as materialized (
+      select id, events.status as old_status, coalesce(outcome.status, 'IGNORED') as new_status
+      from webhookflow.events left join outcome on event_id = id where id = any(${eventIds})
     ),
     changed as (
       update webhookflow.events set status = new_status from settled
