@@ -16,6 +16,7 @@ x-settings: &settings
   REDIS_URL: redis://:${REDIS_PASSWORD:?see docs/deployment.md}@redis:6379
   PUBLIC_URL: ${PUBLIC_URL:-http://localhost:8080}
   # Passed on when they are set. See docs/settings.md.
+  ADMIN_URL:
   TRUST_PROXY:
   DATABASE_POOL_SIZE:
   MAX_BODY_BYTES:
@@ -27,6 +28,11 @@ x-settings: &settings
   EGRESS_DENY:
   EGRESS_ALLOW:
   LOG_LEVEL:
+
+# Workers send alerts, and so does admin while no worker runs.
+x-mail: &mail
+  SMTP_URL:
+  MAIL_FROM:
 
 x-service: &service
   <<: *webhookflow
@@ -116,7 +122,7 @@ services:
     <<: *service
     command: [admin]
     environment:
-      <<: *settings
+      <<: [*settings, *mail]
       PORT: "8081"
       ADMIN_API_KEY: ${ADMIN_API_KEY:?see docs/deployment.md}
     ports:
@@ -127,7 +133,7 @@ services:
     <<: *service
     command: [worker]
     environment:
-      <<: *settings
+      <<: [*settings, *mail]
       PORT: "8082"
 
 volumes:

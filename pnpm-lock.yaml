@@ -435,6 +435,9 @@ importers:
         specifier: workspace:*
         version: link:../sandbox
     devDependencies:
+      fast-check:
+        specifier: ^4.11.1
+        version: 4.11.1
       standardwebhooks:
         specifier: ^1.4.2
         version: 1.4.2

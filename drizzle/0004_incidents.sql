@@ -21,6 +21,8 @@ CREATE TABLE "webhookflow"."suspicions" (
 	"last_seen_at" timestamp (3) with time zone NOT NULL
 );
 --> statement-breakpoint
+ALTER TABLE "webhookflow"."subscriptions" ADD COLUMN "format" text;--> statement-breakpoint
+ALTER TABLE "webhookflow"."subscriptions" ADD COLUMN "routing_key" text;--> statement-breakpoint
 ALTER TABLE "webhookflow"."subscription_states" ADD COLUMN "failure_count" integer DEFAULT 0 NOT NULL;--> statement-breakpoint
 ALTER TABLE "webhookflow"."subscription_states" ADD COLUMN "first_failed_at" timestamp (3) with time zone;--> statement-breakpoint
 ALTER TABLE "webhookflow"."subscription_states" ADD COLUMN "accepting" boolean DEFAULT false NOT NULL;--> statement-breakpoint

@@ -2,6 +2,7 @@ import type { Services } from "@webhookflow/runtime/services";
 import type { FastifyInstance } from "fastify";
 import { keyRoutes } from "./access/key-routes.ts";
 import { sessionRoutes } from "./access/session-routes.ts";
+import { alertTestRoutes } from "./alerts/alert-test-routes.ts";
 import { analyticsRoutes } from "./analytics/analytics-routes.ts";
 import { auditRoutes } from "./audit/audit-routes.ts";
 import { configurationRoutes } from "./configuration/configuration-routes.ts";
@@ -28,6 +29,7 @@ const ROUTES: Routes[] = [
   sourceRoutes,
   subscriptionRoutes,
   subscriptionControlRoutes,
+  alertTestRoutes,
   providerRoutes,
   rotationRoutes,
   testEventRoutes,

@@ -1,20 +1,20 @@
 import { reportHeld } from "@webhookflow/db/work/renew-claims";
 import { Claims } from "./claims.ts";
 import { Deliverer, type Stages } from "./deliver.ts";
-import { HttpDestination } from "./http/destination.ts";
+import { Destination } from "./destination.ts";
 import { Recorder } from "./recorder.ts";
 import type { WorkerContext } from "./worker-context.ts";
 
 /** A deliverer for each subscription that this worker has heard of, and the stages that they share. */
 export class Deliverers {
   readonly #context: WorkerContext;
-  readonly #destination: HttpDestination;
+  readonly #destination: Destination;
   readonly #stages: Stages;
   readonly #bySubscription = new Map<number, Deliverer>();
   #reportedAt = performance.now();
 
   constructor(context: WorkerContext) {
-    const [claims, destination] = [new Claims(context), new HttpDestination(context)];
+    const [claims, destination] = [new Claims(context), new Destination(context)];
     this.#context = context;
     this.#destination = destination;
     this.#stages = {

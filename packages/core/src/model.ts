@@ -1,3 +1,5 @@
+import type { AlertFormat } from "./statuses.ts";
+
 /** The source that the gateway's own alerts come from. No user may create it. */
 export const ALERT_SOURCE = "webhookflow";
 
@@ -40,6 +42,9 @@ export interface Subscription {
   signAsProvider: boolean;
   filter: Record<string, unknown> | null;
   transform: string | null;
+  format: AlertFormat | null;
+  /** PagerDuty's, for that format. */
+  routingKey: string | null;
 }
 
 /** Every source and subscription as of one version, decrypted. Never changed in place. */

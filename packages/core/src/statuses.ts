@@ -17,6 +17,10 @@ export type PauseReason = (typeof PAUSE_REASONS)[number];
 
 export const REPLAY_STATUSES = ["RUNNING", "COMPLETED", "CANCELLED"] as const;
 
+/** The services in whose shape an alert can be sent. */
+export const ALERT_FORMATS = ["slack", "discord", "teams", "pagerduty"] as const;
+export type AlertFormat = (typeof ALERT_FORMATS)[number];
+
 export const ROLES = ["admin", "viewer"] as const;
 export type Role = (typeof ROLES)[number];
 

@@ -29,6 +29,7 @@ function inputOf({ event, subscription, ...rest } = {}) {
       headers: {},
       secret: { current: secretOf("a"), previous: null },
       transform: null,
+      format: null,
       ...subscription,
     },
     installationId: "0-0",

@@ -1,30 +1,33 @@
+import { isChannel } from "@webhookflow/core/alerts/channel";
 import {
   findHeader,
   type HeaderList,
   type Source,
-  type StoredEvent,
   type Subscription,
   secretsInForce,
 } from "@webhookflow/core/model";
 import { isReservedHeader } from "@webhookflow/core/network/hop-by-hop";
 import { signAsProvider } from "@webhookflow/providers/sign-as-provider";
 import type { Sandbox } from "@webhookflow/sandbox/sandbox";
+import { awaitingDiscord } from "./alerts/discord.ts";
+import { type AlertInput, formatAlert } from "./alerts/format-alert.ts";
 import { bytesAsHeaderValue, textAsHeaderValue } from "./header-values.ts";
 import { type Content, reshape } from "./reshape.ts";
 import { type DeliveryIdentity, messageId, sign } from "./signature.ts";
 import { type TargetFields, targetOf } from "./target.ts";
 
-export interface RequestInput {
-  event: StoredEvent;
-  subscription: TargetFields & Pick<Subscription, "id" | "secret" | "signAsProvider" | "transform">;
+export interface RequestInput extends AlertInput {
+  subscription: AlertInput["subscription"] &
+    TargetFields &
+    Pick<Subscription, "id" | "secret" | "signAsProvider" | "transform">;
   /** Undefined for an alert, and once the source has been deleted. */
   source: Source | undefined;
-  installationId: string;
   delivery: DeliveryIdentity;
   attemptNumber: number;
   now: Date;
 }
 
+/** To a `mailto:` URL, it is an email: the body is its text, and `subject` is among the headers. */
 export type BuiltRequest =
   | { kind: "send"; url: URL; headers: HeaderList; body: Buffer }
   | { kind: "skip" }
@@ -43,7 +46,11 @@ export async function buildRequest(
 ): Promise<BuiltRequest> {
   const { event, subscription, source, now } = input;
   let content: Content = { headers: sendable(event.headers), body: event.body };
-  if (subscription.transform !== null) {
+  if (isChannel(subscription)) {
+    const alert = formatAlert(input);
+    if (alert.kind !== "send") return alert;
+    content = alert;
+  } else if (subscription.transform !== null) {
     const output = await sandbox.run(subscription.id, subscription.transform, event);
     if (output.kind === "skip") return { kind: "skip" };
     if (output.kind === "failed") return { kind: "failed", error: output.error };
@@ -78,7 +85,7 @@ export async function buildRequest(
     ["webhook-timestamp", message.timestamp],
     ["webhook-signature", signatures.join(" ")],
   );
-  return { kind: "send", url, headers, body };
+  return { kind: "send", url: subscription.format === "discord" ? awaitingDiscord(url) : url, headers, body };
 }
 
 function sendable(headers: HeaderList): HeaderList {

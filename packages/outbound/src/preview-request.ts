@@ -2,13 +2,15 @@ import { isUtf8 } from "node:buffer";
 import { MAX_INLINE_PAYLOAD_BYTES } from "@webhookflow/core/api/events";
 import { MASK } from "@webhookflow/core/api/masks";
 import type { DryRun } from "@webhookflow/core/api/routing";
+import { findHeader } from "@webhookflow/core/model";
+import { readRecipients } from "@webhookflow/core/network/mail";
 import { joinHeaders } from "@webhookflow/core/routing/event-view";
 import { signAsProvider } from "@webhookflow/providers/sign-as-provider";
 import type { Sandbox } from "@webhookflow/sandbox/sandbox";
 import { buildRequest, type RequestInput } from "./build-request.ts";
 import { targetOf } from "./target.ts";
 
-export type Preview = Pick<DryRun, "outcome" | "error" | "logs" | "request">;
+export type Preview = Pick<DryRun, "outcome" | "error" | "logs" | "request" | "mail">;
 
 /**
  * The request that an attempt would send, fit to be shown. Signatures are masked along with the secrets:
@@ -16,7 +18,8 @@ export type Preview = Pick<DryRun, "outcome" | "error" | "logs" | "request">;
  */
 export async function previewRequest(input: RequestInput, sandbox: Sandbox): Promise<Preview> {
   const logs: string[] = [];
-  const built = await buildRequest(input, {
+  const masked = { ...input, subscription: { ...input.subscription, routingKey: MASK } };
+  const built = await buildRequest(masked, {
     async run(...task) {
       const result = await sandbox.run(...task);
       logs.push(...result.logs);
@@ -29,6 +32,12 @@ export async function previewRequest(input: RequestInput, sandbox: Sandbox): Pro
   const { subscription, source, event, now } = input;
   const { body } = built;
   const url = built.url.href;
+  const to = readRecipients(url);
+  if (to) {
+    const mail = { to, subject: findHeader(built.headers, "subject") ?? "", text: body.toString() };
+    return { outcome: "send", error: null, logs, request: null, mail };
+  }
+
   const providerHeaders =
     subscription.signAsProvider && source
       ? signAsProvider(source, event, { body, url, messageId: "" }, now)

@@ -28,7 +28,7 @@ const planning = {
   response: { 200: planSchema },
 };
 
-export const configurationRoutes: Routes = (api, { db }) => {
+export const configurationRoutes: Routes = (api, { db, settings }) => {
   async function read(tx: OrmTransaction): Promise<StoredConfiguration> {
     return {
       sources: await listAllSources(tx, db.cipher),
@@ -87,7 +87,7 @@ export const configurationRoutes: Routes = (api, { db }) => {
     },
     async ({ body, query }) => {
       await checkTransforms(body);
-      return planConfiguration(body, await readSnapshot(), query.prune).plan;
+      return planConfiguration(body, await readSnapshot(), query.prune, settings).plan;
     },
   );
 
@@ -107,7 +107,7 @@ export const configurationRoutes: Routes = (api, { db }) => {
       const { body, query } = request;
       await checkTransforms(body);
       const { plan, subscriptions } = await changeConfiguration(db, async (tx) => {
-        const work = planConfiguration(body, await read(tx), query.prune);
+        const work = planConfiguration(body, await read(tx), query.prune, settings);
         if (query.planId !== undefined && query.planId !== work.plan.planId) {
           throw new Problem(
             409,

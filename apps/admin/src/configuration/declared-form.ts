@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
+import { hasSecretUrl } from "@webhookflow/core/alerts/channel";
 import type { FieldChange } from "@webhookflow/core/api/configuration";
 import { MASK, maskUrl, maskUrlTokens, maskValues } from "@webhookflow/core/api/masks";
 import { SOURCE_DEFAULTS, type SourceFields } from "@webhookflow/core/api/sources";
@@ -26,14 +27,15 @@ export const SOURCE_FORM: Form<SourceFields> = {
 };
 
 export const SUBSCRIPTION_FORM: Form<SubscriptionFields> = {
-  defaults: { ...SUBSCRIPTION_DEFAULTS, headers: {} },
-  mask: ({ name, targetUrl, sources, eventTypes, secret, headers, ...plain }) => ({
-    targetUrl: holdsToken(targetUrl) ? MASK : maskUrl(targetUrl),
+  defaults: { ...SUBSCRIPTION_DEFAULTS, headers: {}, routingKey: null },
+  mask: ({ name, targetUrl, sources, eventTypes, secret, headers, routingKey, ...plain }) => ({
+    targetUrl: hasSecretUrl(plain) || holdsToken(targetUrl) ? MASK : maskUrl(targetUrl),
     sources,
     eventTypes,
     secret: MASK,
     headers: maskValues(headers),
     ...plain,
+    routingKey: routingKey && MASK,
   }),
 };
 

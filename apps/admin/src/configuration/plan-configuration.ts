@@ -15,6 +15,7 @@ import { ALERT_SOURCE } from "@webhookflow/core/model";
 import type { StoredSource } from "@webhookflow/db/sources/read-sources";
 import type { StoredSubscription } from "@webhookflow/db/subscriptions/read-subscriptions";
 import { Problem } from "@webhookflow/runtime/problem";
+import type { Settings } from "@webhookflow/runtime/settings/settings";
 import { invalid, NOTHING_TO_KEEP } from "../http/problems.ts";
 import { resolveSource } from "../sources/resolve-source.ts";
 import { resolveSubscription } from "../subscriptions/resolve-subscription.ts";
@@ -47,6 +48,7 @@ export function planConfiguration(
   declared: DeclaredConfiguration,
   stored: StoredConfiguration,
   prune: boolean,
+  settings: Settings,
 ): Work {
   const errors: FieldErrors = {};
   const changes: ConfigurationChange[] = [];
@@ -96,7 +98,7 @@ export function planConfiguration(
     declared.subscriptions,
     stored.subscriptions,
     SUBSCRIPTION_FORM,
-    resolveDeclaredSubscription,
+    (name, input, before) => resolveDeclaredSubscription(settings, name, input, before),
   );
   if (Object.keys(errors).length > 0) throw invalid(errors);
 
@@ -106,6 +108,7 @@ export function planConfiguration(
 }
 
 function resolveDeclaredSubscription(
+  settings: Settings,
   name: string,
   input: DeclaredSubscription,
   before?: SubscriptionFields,
@@ -113,7 +116,11 @@ function resolveDeclaredSubscription(
   const keepsUrl = input.targetUrl === MASK || (before && isSameUrl(input.targetUrl, before.targetUrl));
   const targetUrl = keepsUrl ? before?.targetUrl : input.targetUrl;
   if (targetUrl === undefined) throw invalid({ targetUrl: NOTHING_TO_KEEP });
-  return resolveSubscription({ ...SUBSCRIPTION_DEFAULTS, headers: {}, ...input, name, targetUrl }, before);
+  return resolveSubscription(
+    settings,
+    { ...SUBSCRIPTION_DEFAULTS, headers: {}, ...input, name, targetUrl },
+    before,
+  );
 }
 
 /** A password has many spellings in a URL, and the one that comes from a variable need not be the stored one. */

@@ -1,4 +1,5 @@
 import { randomBytes } from "node:crypto";
+import { isChannel } from "@webhookflow/core/alerts/channel";
 import { idParamsSchema } from "@webhookflow/core/api/fields";
 import { type TestEvent, testEventSchema, testReceiptSchema } from "@webhookflow/core/api/test-events";
 import { storableEventType } from "@webhookflow/core/content/storable-text";
@@ -83,6 +84,10 @@ function describeTestEvent(
   const subscriptions = [...new Set(given.subscriptionIds)].map((id) => {
     const subscription = configuration.subscriptions.get(id);
     if (!subscription) throw invalid({ subscriptionIds: `there is no subscription with id ${id}` });
+    if (isChannel(subscription))
+      throw invalid({
+        subscriptionIds: `${id} is sent only alerts; POST /api/subscriptions/${id}/test sends it one`,
+      });
     return subscription;
   });
   const headers: HeaderList = Object.entries(given.headers ?? {}).map(([name, value]) => [

@@ -1,3 +1,4 @@
+import { completeChannel } from "@webhookflow/core/alerts/resolve-channel";
 import { idParamsSchema } from "@webhookflow/core/api/fields";
 import {
   type DryRun,
@@ -24,10 +25,11 @@ const UNSAVED = {
   id: 0,
   targetUrl: "https://example.com/",
   headers: {},
+  routingKey: null,
   secret: { current: "", previous: null },
 };
 
-export const routingRoutes: Routes = (api, { db, configuration }) => {
+export const routingRoutes: Routes = (api, { db, configuration, settings }) => {
   api.get(
     "/api/events/:id/matches",
     {
@@ -83,7 +85,7 @@ export const routingRoutes: Routes = (api, { db, configuration }) => {
       const saved = namedSubscription(current, input);
       await checkTransform(api.sandbox, input.transform);
 
-      const subscription = { ...(saved ?? UNSAVED), ...input };
+      const subscription = completeChannel({ ...(saved ?? UNSAVED), ...input });
       const mismatch = findMismatch(subscription, createEventView(event));
       if (mismatch)
         return { matches: false, mismatch, outcome: "ignore", error: null, logs: [], request: null };
@@ -94,6 +96,7 @@ export const routingRoutes: Routes = (api, { db, configuration }) => {
           subscription,
           source: current.sources.get(event.source),
           installationId: current.installationId,
+          adminUrl: settings.adminUrl,
           delivery: { id: 0, salt: "0" },
           attemptNumber: 1,
           now: new Date(),

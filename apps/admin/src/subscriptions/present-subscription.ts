@@ -1,5 +1,6 @@
+import { hasSecretUrl } from "@webhookflow/core/alerts/channel";
 import { ifAhead } from "@webhookflow/core/api/fields";
-import { maskUrl, maskUrlTokens, maskValues } from "@webhookflow/core/api/masks";
+import { MASK, maskUrl, maskUrlTokens, maskValues } from "@webhookflow/core/api/masks";
 import type { Backlog, SubscriptionView } from "@webhookflow/core/api/subscriptions";
 import { healthOf } from "@webhookflow/core/delivery/subscription-state";
 import type { Role } from "@webhookflow/core/statuses";
@@ -29,19 +30,23 @@ export async function showSubscriptions(
 
 /** An admin needs the whole URL in order to edit it. A viewer does not. */
 export function asSeenBy(role: Role, subscription: SubscriptionView): SubscriptionView {
-  return role === "admin"
-    ? subscription
-    : { ...subscription, targetUrl: maskUrlTokens(subscription.targetUrl) };
+  if (role === "admin") return subscription;
+  const { targetUrl } = subscription;
+  const shown = hasSecretUrl(subscription)
+    ? `${new URL(targetUrl).origin}/${MASK}`
+    : maskUrlTokens(targetUrl);
+  return { ...subscription, targetUrl: shown };
 }
 
 function present(stored: StoredSubscription, backlogs: Map<number, Backlog>): SubscriptionView {
   const { fields, state, previousSecretExpiresAt, ...record } = stored;
-  const { secret, targetUrl, headers, ...plain } = fields;
+  const { secret, targetUrl, headers, routingKey, ...plain } = fields;
   return {
     ...record,
     ...plain,
     targetUrl: maskUrl(targetUrl),
     headers: maskValues(headers),
+    routingKey: routingKey && MASK,
     paused: state.pausedAt !== null,
     health: healthOf(state),
     backlog: backlogs.get(record.id) ?? NO_BACKLOG,

@@ -1,4 +1,5 @@
 import { randomBytes } from "node:crypto";
+import { completeChannel, findChannelFaults } from "@webhookflow/core/alerts/resolve-channel";
 import type { FieldErrors } from "@webhookflow/core/api/field-errors";
 import { MASK, unmaskUrl } from "@webhookflow/core/api/masks";
 import { subscriptionFields } from "@webhookflow/core/api/subscription-fields";
@@ -7,7 +8,11 @@ import {
   type SubscriptionFields,
   type SubscriptionInput,
 } from "@webhookflow/core/api/subscriptions";
+import { isMailto } from "@webhookflow/core/network/mail";
+import type { Settings } from "@webhookflow/runtime/settings/settings";
 import { invalid, NOTHING_TO_KEEP } from "../http/problems.ts";
+
+const NO_MAIL_SERVER = "is for email, but SMTP_URL is not set. Set it for the admin process and the workers";
 
 export function generateSigningSecret(): string {
   return `whsec_${randomBytes(32).toString("base64")}`;
@@ -18,6 +23,7 @@ export function generateSigningSecret(): string {
  * masked or left out stays as stored. Throws a 400 `Problem`.
  */
 export function resolveSubscription(
+  { smtpServer }: Pick<Settings, "smtpServer">,
   input: SubscriptionInput,
   stored?: SubscriptionFields,
 ): SubscriptionFields {
@@ -34,6 +40,7 @@ export function resolveSubscription(
       name: "",
       targetUrl: "",
       headers: {},
+      routingKey: null,
       secret: generateSigningSecret(),
     }),
     ...Object.fromEntries(settable),
@@ -46,9 +53,17 @@ export function resolveSubscription(
       value === MASK ? keep(`headers.${name}`, storedHeader(stored, name)) : value,
     ]),
   );
-
+  // A key that was only kept goes with the format that it was for.
+  if (input.routingKey === undefined || input.routingKey === MASK)
+    fields.routingKey = fields.format === "pagerduty" ? (stored?.routingKey ?? null) : null;
+  if (isMailto(fields.targetUrl) && fields.targetUrl !== stored?.targetUrl && !smtpServer)
+    errors.targetUrl = NO_MAIL_SERVER;
   if (Object.keys(errors).length > 0) throw invalid(errors);
-  return fields;
+
+  const completed = completeChannel(fields);
+  const faults = findChannelFaults(completed);
+  if (Object.keys(faults).length > 0) throw invalid(faults);
+  return completed;
 }
 
 function storedHeader(stored: SubscriptionFields | undefined, name: string): string | undefined {

@@ -36,7 +36,7 @@ const tags = ["Subscriptions"];
 export const oneSubscription = { tags, params: idParamsSchema, response: { 200: subscriptionSchema } };
 
 export const subscriptionRoutes: Routes = (api, services) => {
-  const { db } = services;
+  const { db, settings } = services;
 
   async function update(
     request: FastifyRequest,
@@ -45,7 +45,7 @@ export const subscriptionRoutes: Routes = (api, services) => {
   ): Promise<SubscriptionView> {
     await checkTransform(api.sandbox, input.transform);
     return changeSubscription(services, id, async (tx, stored) => {
-      const fields = resolveSubscription(input, stored.fields);
+      const fields = resolveSubscription(settings, input, stored.fields);
       const changed = changedFields(stored.fields, fields);
       if (changed.length === 0) return;
       if (changed.includes("name") && (await isSubscriptionNameTaken(tx, fields.name))) {
@@ -68,7 +68,7 @@ export const subscriptionRoutes: Routes = (api, services) => {
       },
     },
     async (request, reply) => {
-      const fields = resolveSubscription(request.body);
+      const fields = resolveSubscription(settings, request.body);
       await checkTransform(api.sandbox, fields.transform);
       const id = await changeConfiguration(db, async (tx) => {
         if (await isSubscriptionNameTaken(tx, fields.name)) throw nameTaken("subscription", fields.name);
@@ -111,7 +111,8 @@ export const subscriptionRoutes: Routes = (api, services) => {
         ...oneSubscription,
         operationId: "replaceSubscription",
         summary: "Replace a subscription",
-        description: "A field that is left out goes back to its default, but `secret` and `headers` stay.",
+        description:
+          "A field that is left out goes back to its default, but `secret`, `headers` and `routingKey` stay.",
         body: subscriptionReplacementSchema,
       },
     },

@@ -14,15 +14,20 @@ import type { FastifyPluginAsync } from "fastify";
 
 export type ServiceRole = Exclude<Role, "start">;
 
+type Running = Pick<RunningWorker, "stop"> & Partial<RunningWorker>;
+
 interface App {
   routes?: FastifyPluginAsync<{ services: Services }>;
-  start?(services: Services): Promise<RunningWorker>;
+  start?(services: Services): Promise<Running>;
 }
 
-/** Each process loads only its own app. */
+/** Each process loads only its own app. Admin also delivers the alerts while no worker does. */
 const APPS: Record<ServiceRole, () => Promise<App>> = {
   ingest: async () => ({ routes: (await import("@webhookflow/ingest/ingest-routes")).ingestRoutes }),
-  admin: async () => ({ routes: (await import("@webhookflow/admin/admin-routes")).adminRoutes }),
+  admin: async () => ({
+    routes: (await import("@webhookflow/admin/admin-routes")).adminRoutes,
+    start: async (services) => new (await import("@webhookflow/worker/stand-in")).StandIn(services),
+  }),
   worker: async () => ({ start: (await import("@webhookflow/worker/worker")).startWorker }),
 };
 
@@ -34,8 +39,8 @@ export async function runService(role: ServiceRole, { settingsFile }: SettingsSo
   const { logger, queue, version } = services;
   logCrashes(logger);
 
-  let worker: RunningWorker | undefined;
-  const server = createServer(services, () => worker?.findFault() ?? null);
+  let worker: Running | undefined;
+  const server = createServer(services, () => worker?.findFault?.() ?? null);
   const app = await APPS[role]();
   if (app.routes) server.register(app.routes, { services });
   const stopping = stopRequested();

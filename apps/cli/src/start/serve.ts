@@ -2,6 +2,7 @@ import { adminRoutes } from "@webhookflow/admin/admin-routes";
 import { ingestRoutes } from "@webhookflow/ingest/ingest-routes";
 import { createServer, listen } from "@webhookflow/runtime/server";
 import type { Services } from "@webhookflow/runtime/services";
+import { StandIn } from "@webhookflow/worker/stand-in";
 
 export interface Serving {
   adminUrl: string;
@@ -18,10 +19,14 @@ export async function serve(services: Services): Promise<Serving> {
   admin.register(adminRoutes, { services });
 
   const url = await listen(ingest, { host, port });
+  const adminUrl =
+    adminPort === undefined ? url : await listen(admin, { host, port: adminPort }, "ADMIN_PORT");
+  const standIn = new StandIn(services);
   return {
-    adminUrl: adminPort === undefined ? url : await listen(admin, { host, port: adminPort }, "ADMIN_PORT"),
+    adminUrl,
     async close() {
       await Promise.all([...new Set([ingest, admin])].map((server) => server.close()));
+      await standIn.stop();
     },
   };
 }

@@ -18,9 +18,9 @@ export const declaredSourceSchema = z.strictObject(sourceFields);
 const declaredSubscriptionSchema = z.strictObject({
   targetUrl: z
     .union([z.literal(MASK), targetUrl], {
-      error: ({ input }) => (input === undefined ? "is required" : "must be an http or https URL"),
+      error: ({ input }) => (input === undefined ? "is required" : "must be an http, https or mailto URL"),
     })
-    .describe("Where deliveries go: an http or https URL."),
+    .describe("Where deliveries go: an http or https URL, or `mailto:` for alerts by email."),
   ...subscriptionFields,
 });
 

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { eventSchema } from "./events.ts";
 import { fromDigits } from "./fields.ts";
 import { sourceNameSchema } from "./sources.ts";
-import { subscriptionFields } from "./subscription-fields.ts";
+import { httpUrlSchema } from "./subscription-fields.ts";
 
 export const feedQuerySchema = z.strictObject({
   source: sourceNameSchema,
@@ -26,7 +26,7 @@ export const feedPageSchema = z
 
 export const forwardingTargetSchema = z
   .strictObject({
-    url: subscriptionFields.targetUrl.describe("Where the caller will post it. Some providers sign the URL."),
+    url: httpUrlSchema.describe("Where the caller will post it. Some providers sign the URL."),
   })
   .meta({ id: "ForwardingTarget" });
 

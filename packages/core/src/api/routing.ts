@@ -37,6 +37,7 @@ export const dryRunInputSchema = z
     signAsProvider: true,
     filter: true,
     transform: true,
+    format: true,
   })
   .extend({ subscriptionId: idSchema.describe("A saved subscription, which supplies the fields left out.") })
   .partial()
@@ -59,10 +60,16 @@ export const dryRunSchema = z
     ...verdictFields,
     outcome: z
       .enum(["send", "ignore", "skip", "fail"])
-      .describe("`ignore`: no match. `skip`: the transform returned null. `fail`: see `error`."),
+      .describe(
+        "`ignore`: no match. `skip`: the transform returned null, or the format leaves it out. `fail`: see `error`.",
+      ),
     error: z.string().nullable().describe("Why the transform failed."),
     logs: z.array(z.string()).describe("The first 50 lines that the transform printed with `console.log`."),
-    request: requestPreviewSchema.nullable().describe("Set when the outcome is `send`."),
+    request: requestPreviewSchema.nullable().describe("Set when the outcome is `send`, unless by email."),
+    mail: z
+      .object({ to: z.array(z.string()), subject: z.string(), text: z.string() })
+      .optional()
+      .describe("The email, for a `mailto:` target."),
   })
   .meta({ id: "DryRun" });
 

@@ -1,21 +1,25 @@
 import { z } from "zod";
 import { isReservedHeader } from "../network/hop-by-hop.ts";
+import { isMailto, MAILTO_RULE, readRecipients } from "../network/mail.ts";
 import { findFilterProblem } from "../routing/filter-validation.ts";
+import { ALERT_FORMATS } from "../statuses.ts";
 import { labelSchema } from "./fields.ts";
 import { MASK } from "./masks.ts";
 import { sourceNameSchema } from "./sources.ts";
 
 const WEEK_SECONDS = 7 * 24 * 60 * 60;
 const MAX_HEADERS = 50;
+const HTTP_URL_RULE = "must be an http or https URL with no spaces, such as https://example.com/hooks";
 
-const targetUrl = z
-  .string()
-  .trim()
-  .max(4096)
-  .refine(
-    (text) => /^https?:\/\/[^/\s\p{Cc}][^\s\p{Cc}]*$/iu.test(text) && URL.canParse(text),
-    "must be an http or https URL with no spaces, such as https://example.com/hooks",
-  );
+export const ROUTING_KEY = /^[!-~]{1,256}$/;
+
+const urlText = z.string().trim().max(4096);
+
+export const httpUrlSchema = urlText.refine(isHttpUrl, HTTP_URL_RULE);
+
+const targetUrl = urlText
+  .refine((text) => isMailto(text) || isHttpUrl(text), HTTP_URL_RULE)
+  .refine((text) => !isMailto(text) || readRecipients(text) !== null, MAILTO_RULE);
 
 const patterns = z.array(z.string().trim().min(1).max(256)).min(1).max(500);
 
@@ -60,14 +64,18 @@ export const signingSecretSchema = z
 /** What a user may set on a subscription. */
 export const subscriptionFields = {
   name: labelSchema,
-  targetUrl: targetUrl.describe("Where deliveries go. A password in it is masked when read."),
+  targetUrl: targetUrl.describe(
+    "Where deliveries go: an http or https URL, or `mailto:` for alerts by email. A password is masked when read.",
+  ),
   eventTypes: eventTypes.describe("Patterns in which `*` matches any run of characters. Default: all."),
   sources: z
     .array(sourceNameSchema)
     .max(500)
     .nullable()
     .transform((names) => names ?? [])
-    .describe("Source names. Empty, the default, means every source but `webhookflow`."),
+    .describe(
+      "Source names. Empty, the default, means every source but `webhookflow`; with `format` or `mailto:`, it means only that one.",
+    ),
   active: z.boolean().describe("An inactive subscription matches no new event. Default: true."),
   maxRetries: z.int().min(0).max(50).describe("Retries after the first attempt. Default: 10."),
   retryDelaysSeconds: z
@@ -89,7 +97,18 @@ export const subscriptionFields = {
   signAsProvider: z.boolean().describe("Also send the provider's own signature."),
   filter: filter.nullable().describe("A MongoDB-style query over the event view."),
   transform: z.string().min(1).max(65_536).nullable().describe("Source of `function transform(event)`."),
+  format: z.enum(ALERT_FORMATS).nullable().describe("Sends alerts in this service's shape."),
+  routingKey: z
+    .string()
+    .trim()
+    .regex(ROUTING_KEY, "must be the integration key of a PagerDuty service, with no spaces")
+    .nullable()
+    .describe("The integration key, for the format `pagerduty`. It is masked when read."),
 };
+
+function isHttpUrl(text: string): boolean {
+  return /^https?:\/\/[^/\s\p{Cc}][^\s\p{Cc}]*$/iu.test(text) && URL.canParse(text);
+}
 
 function isSigningSecret(text: string): boolean {
   const encoded = text.slice("whsec_".length);

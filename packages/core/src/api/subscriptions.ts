@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { PAUSE_REASONS } from "../statuses.ts";
+import { ALERT_FORMATS, PAUSE_REASONS } from "../statuses.ts";
 import { idSchema, instantSchema, readOnlySchema } from "./fields.ts";
 import { subscriptionFields as fields } from "./subscription-fields.ts";
 
@@ -72,6 +72,8 @@ export const subscriptionSchema = z
     signAsProvider: z.boolean(),
     filter: z.record(z.string(), z.unknown()).nullable(),
     transform: z.string().nullable(),
+    format: z.enum(ALERT_FORMATS).nullable(),
+    routingKey: z.string().nullable(),
     paused: z.boolean(),
     health: healthSchema,
     backlog: backlogSchema,
@@ -96,7 +98,10 @@ export type SubscriptionState = Omit<Health, "status" | "behind">;
 export type Backlog = z.output<typeof backlogSchema>;
 
 /** Secrets have no place here: a replacement that leaves them out keeps them. */
-export const SUBSCRIPTION_DEFAULTS: Omit<SubscriptionFields, "name" | "targetUrl" | "secret" | "headers"> = {
+export const SUBSCRIPTION_DEFAULTS: Omit<
+  SubscriptionFields,
+  "name" | "targetUrl" | "secret" | "headers" | "routingKey"
+> = {
   eventTypes: ["*"],
   sources: [],
   active: true,
@@ -110,4 +115,5 @@ export const SUBSCRIPTION_DEFAULTS: Omit<SubscriptionFields, "name" | "targetUrl
   signAsProvider: false,
   filter: null,
   transform: null,
+  format: null,
 };

@@ -21,6 +21,7 @@ export function unsealSubscription(cipher: Cipher, row: SubscriptionRow): Subscr
     ...fields,
     targetUrl: cipher.open(row.targetUrl),
     headers: JSON.parse(cipher.open(row.headers)),
+    routingKey: row.routingKey && cipher.open(row.routingKey),
     secret: unsealSecret(cipher, row),
   };
 }

@@ -5,7 +5,7 @@ import type { SqlTransaction } from "../connection/database.ts";
 export const SEALED_COLUMNS = {
   installation: ["key_check"],
   sources: ["secret", "previous_secret", "options"],
-  subscriptions: ["target_url", "headers", "secret", "previous_secret"],
+  subscriptions: ["target_url", "headers", "secret", "previous_secret", "routing_key"],
 };
 
 /** Seals under the first key whatever is still under an older one, and returns how many values that was. */

@@ -1,3 +1,4 @@
+import type { AlertFormat } from "@webhookflow/core/statuses";
 import { sql } from "drizzle-orm";
 import {
   bigint,
@@ -63,6 +64,8 @@ export const subscriptions = schema.table(
     signAsProvider: boolean().notNull(),
     filter: json().$type<Record<string, unknown>>(),
     transform: text(),
+    format: text().$type<AlertFormat>(),
+    routingKey: sealed(),
     createdAt: instant().notNull().defaultNow(),
     updatedAt: instant().notNull().defaultNow(),
     /** A deleted subscription keeps its row, so that its logs keep their name. */

@@ -54,6 +54,7 @@ function seal(cipher: Cipher, fields: SubscriptionFields): typeof subscriptions.
     ...fields,
     targetUrl: cipher.seal(fields.targetUrl),
     headers: cipher.seal(JSON.stringify(fields.headers)),
+    routingKey: fields.routingKey && cipher.seal(fields.routingKey),
     secret: cipher.seal(fields.secret),
   };
 }

@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
 import { redisUrl } from "@webhookflow/queue/redis-url";
+import { mailbox, smtpUrl } from "./mail-settings.ts";
 import * as parse from "./parsers.ts";
 import { postgresUrl } from "./postgres-url.ts";
 
@@ -180,6 +181,23 @@ export const DECLARATIONS = {
     parse: parse.addressRules,
     default: "",
     example: "10.1.0.0/16",
+  },
+  smtpServer: {
+    name: "SMTP_URL",
+    description:
+      "The mail server for alerts by email: smtp:// for STARTTLS, or smtps:// for TLS. The admin process and " +
+      "the workers need it.",
+    parse: smtpUrl,
+    example: "smtp://user:password@mail.example.com:587",
+    secret: true,
+  },
+  mailFrom: {
+    name: "MAIL_FROM",
+    description:
+      "Who those emails are from, with or without a name. Unset: the user of SMTP_URL if that is an " +
+      "address, or else webhookflow@localhost.",
+    parse: mailbox,
+    example: "webhookflow@example.com",
   },
   logLevel: {
     name: "LOG_LEVEL",

@@ -7,7 +7,7 @@ export function isSecret([, , field, key = "", ...deeper]: Path): boolean {
   if (deeper.length > 0) return false;
   if (field === "headers") return key !== "";
   if (field === "options") return SECRET_OPTIONS.includes(key);
-  return key === "" && (field === "secretKey" || field === "secret");
+  return key === "" && (field === "secretKey" || field === "secret" || field === "routingKey");
 }
 
 export function isTargetUrl(path: Path): boolean {

@@ -1,24 +1,30 @@
 import { storableText } from "@webhookflow/core/content/storable-text";
 import { retryAfterMs } from "@webhookflow/core/delivery/retry-schedule";
 import type { AttemptLog, SendResult, Tried } from "@webhookflow/core/delivery/send-result";
+import type { Subscription } from "@webhookflow/core/model";
 import { createEgressPolicy } from "@webhookflow/core/network/egress";
 import { isSuccess, NO_RESPONSE } from "@webhookflow/core/network/http-status";
 import { loadBody } from "@webhookflow/db/work/load-events";
 import { buildRequest } from "@webhookflow/outbound/build-request";
 import { createSandbox } from "@webhookflow/sandbox/sandbox";
-import type { Delivery } from "../claims.ts";
-import { persist, type WorkerContext } from "../worker-context.ts";
-import { explainStatus } from "./explain-failure.ts";
-import { type Answer, createSender, noAnswer, type OutgoingRequest, type Sender } from "./sender.ts";
+import type { Delivery } from "./claims.ts";
+import { explainStatus } from "./http/explain-failure.ts";
+import { channelSecrets, hideSecrets } from "./http/hide-secrets.ts";
+import { type Answer, createSender, noAnswer, type OutgoingRequest, type Sender } from "./http/sender.ts";
+import { judgeMailAnswer } from "./mail/mail-answer.ts";
+import { MailSender } from "./mail/mail-sender.ts";
+import { isStalePage } from "./stale-page.ts";
+import { persist, type WorkerContext } from "./worker-context.ts";
 
 const MAX_LOGGED_TEXT = 4096;
 /** A transform's error may quote the payload. */
 const UNSENDABLE = "The request could not be built; the delivery's log says why";
 
-/** Sends deliveries as signed HTTP requests, and says how each ended in terms that know nothing of HTTP. */
-export class HttpDestination {
+/** Sends deliveries as signed HTTP requests or as email, and says how each ended in terms that fit both. */
+export class Destination {
   readonly #context: WorkerContext;
   readonly #sender: Sender;
+  readonly #mailSender: Sender;
   readonly #sandbox = createSandbox();
 
   constructor(context: WorkerContext) {
@@ -26,14 +32,17 @@ export class HttpDestination {
     this.#sender = createSender(
       createEgressPolicy(context.settings.egressDeny, context.settings.egressAllow),
     );
+    this.#mailSender = new MailSender(context.settings.smtpServer, context.settings.mailFrom);
   }
 
   /** Null when `mayStart` said no. */
   async send(delivery: Delivery, mayStart: () => boolean): Promise<SendResult | null> {
-    const { db, telemetry } = this.#context;
+    const { db, settings, telemetry } = this.#context;
     const { id: deliveryId, eventId, event, subscription, configuration } = delivery;
     const body = event.body ?? (await persist(this.#context, () => loadBody(db, eventId)));
     if (!body) throw new Error(`Event ${eventId} was removed while it was being delivered`);
+    if (subscription.format === "pagerduty" && (await isStalePage(this.#context, { ...event, body })))
+      return { kind: "skipped", log: null };
 
     const attemptNumber = delivery.attemptCount + 1;
     const [attemptedAt, startedAt] = [new Date(), performance.now()];
@@ -52,6 +61,7 @@ export class HttpDestination {
         subscription,
         source: configuration.sources.get(event.source),
         installationId: configuration.installationId,
+        adminUrl: settings.adminUrl,
         delivery,
         attemptNumber,
         now: attemptedAt,
@@ -65,11 +75,7 @@ export class HttpDestination {
 
     const answer =
       request.kind === "send"
-        ? await this.#post(
-            withTraceParent(request, observation.traceParent),
-            subscription.timeoutMs,
-            mayStart,
-          )
+        ? await this.#post(withTraceParent(request, observation.traceParent), subscription, mayStart)
         : noAnswer(request.error);
     if (!answer) return null;
     const log = toLog(answer, attemptedAt, Math.round(performance.now() - startedAt));
@@ -79,22 +85,27 @@ export class HttpDestination {
       responseStatus,
       durationMs,
     });
-    return request.kind === "send"
-      ? judgeAnswer(answer, log)
-      : { kind: "unsendable", log, summary: UNSENDABLE };
+    if (request.kind !== "send") return { kind: "unsendable", log, summary: UNSENDABLE };
+    return isMail(request) ? judgeMailAnswer(answer, log) : judgeAnswer(answer, log);
   }
 
-  async #post(request: OutgoingRequest, timeoutMs: number, mayStart: () => boolean): Promise<Answer | null> {
+  async #post(
+    request: OutgoingRequest,
+    subscription: Subscription,
+    mayStart: () => boolean,
+  ): Promise<Answer | null> {
     let started = true;
-    const answer = await this.#sender.send(request, timeoutMs, () => {
+    const sender = isMail(request) ? this.#mailSender : this.#sender;
+    const answer = await sender.send(request, subscription.timeoutMs, () => {
       started = mayStart();
       return started;
     });
-    return started ? answer : null;
+    if (!started) return null;
+    return subscription.format === null ? answer : hideSecrets(answer, channelSecrets(subscription));
   }
 
   async close(): Promise<void> {
-    await Promise.all([this.#sender.close(), this.#sandbox.close()]);
+    await Promise.all([this.#sender.close(), this.#mailSender.close(), this.#sandbox.close()]);
   }
 }
 
@@ -115,6 +126,10 @@ function kindOf(status: number): Tried["kind"] {
   if (isSuccess(status)) return "delivered";
   if (status === 410) return "gone";
   return status === NO_RESPONSE || status === 429 || status >= 500 ? "outage" : "retry";
+}
+
+function isMail({ url }: OutgoingRequest): boolean {
+  return url.protocol === "mailto:";
 }
 
 function withTraceParent(request: OutgoingRequest, traceParent: string | null): OutgoingRequest {

@@ -1,0 +1,74 @@
+import { once } from "node:events";
+import type { Socket } from "node:net";
+import { addAbortSignal } from "node:stream";
+import { createEgressPolicy } from "@webhookflow/core/network/egress";
+import { formatEndpoint } from "@webhookflow/core/network/endpoint";
+import { isMailAddress, type Mailbox, readRecipients, type SmtpServer } from "@webhookflow/core/network/mail";
+import { Connector } from "../http/connect/connector.ts";
+import { Resolver } from "../http/dns/resolver.ts";
+import { hideSecrets } from "../http/hide-secrets.ts";
+import { type Answer, noAnswer, type OutgoingRequest, type Sender } from "../http/sender.ts";
+import { answerOfAccepted, answerOfError } from "./mail-answer.ts";
+
+/** Sends a request whose URL is `mailto:` as an email, over a connection of its own. */
+export class MailSender implements Sender {
+  readonly #server: SmtpServer | undefined;
+  readonly #from: Mailbox;
+  readonly #resolver = new Resolver();
+  /** The operator chose the mail server, so EGRESS_DENY does not apply to it. */
+  readonly #connector = new Connector((host) => this.#resolver.lookup(host), createEgressPolicy([], []));
+
+  constructor(server: SmtpServer | undefined, from: Mailbox | undefined) {
+    const user = server?.login?.user ?? "";
+    this.#server = server;
+    this.#from = from ?? {
+      name: "WebhookFlow",
+      address: isMailAddress(user) ? user : "webhookflow@localhost",
+    };
+  }
+
+  async send(request: OutgoingRequest, timeoutMs: number, mayStart = (): boolean => true): Promise<Answer> {
+    const server = this.#server;
+    if (!server)
+      return noAnswer("SMTP_URL is not set for the process that delivers, so it cannot send email");
+
+    const over = new AbortController();
+    const deadline = setTimeout(() => over.abort(), timeoutMs);
+    const answer = await Promise.race([
+      once(over.signal, "abort").then(() => noAnswer(`Timed out: the mail server took over ${timeoutMs} ms`)),
+      this.#exchange(server, request, mayStart, over.signal).catch(answerOfError),
+    ]);
+    clearTimeout(deadline);
+    over.abort();
+    return hideSecrets(answer, spellingsOfPassword(server));
+  }
+
+  async close(): Promise<void> {
+    this.#resolver.close();
+  }
+
+  async #exchange(
+    server: SmtpServer,
+    request: OutgoingRequest,
+    mayStart: () => boolean,
+    over: AbortSignal,
+  ): Promise<Answer> {
+    const { sendOver } = await import("./smtp-session.ts");
+    const mail = { from: this.#from, to: readRecipients(request.url.href) ?? [], request };
+    const accepted = await sendOver(() => this.#open(server, over), server, mail, mayStart);
+    return accepted ? answerOfAccepted(accepted) : noAnswer("The mail was withdrawn");
+  }
+
+  async #open(server: SmtpServer, over: AbortSignal): Promise<Socket> {
+    // For an http URL, the connector opens a plain socket.
+    const socket = await this.#connector.open(new URL(`http://${formatEndpoint(server)}`), undefined, over);
+    return addAbortSignal(over, socket);
+  }
+}
+
+/** As AUTH PLAIN and AUTH LOGIN send it, and as it is. */
+function spellingsOfPassword({ login }: SmtpServer): string[] {
+  if (!login) return [];
+  const sent = [`\0${login.user}\0${login.pass}`, login.pass];
+  return [...sent.map((text) => Buffer.from(text).toString("base64")), login.pass];
+}
