@@ -8,6 +8,7 @@ import {
 } from "@webhookflow/core/api/routing";
 import { SUBSCRIPTION_DEFAULTS } from "@webhookflow/core/api/subscriptions";
 import { createEventView } from "@webhookflow/core/routing/event-view";
+import { explainFilter } from "@webhookflow/core/routing/hints/explain-filter";
 import { findMismatch } from "@webhookflow/core/routing/matching";
 import { explainTarget } from "@webhookflow/core/routing/replay-targets";
 import { findEvent } from "@webhookflow/db/events/find-event";
@@ -86,9 +87,19 @@ export const routingRoutes: Routes = (api, { db, configuration, settings }) => {
       await checkTransform(api.sandbox, input.transform);
 
       const subscription = completeChannel({ ...(saved ?? UNSAVED), ...input });
-      const mismatch = findMismatch(subscription, createEventView(event));
+      const view = createEventView(event);
+      const mismatch = findMismatch(subscription, view);
+      const hints = explainFilter((mismatch?.reason === "filter" && subscription.filter) || {}, view);
       if (mismatch)
-        return { matches: false, mismatch, outcome: "ignore", error: null, logs: [], request: null };
+        return {
+          matches: false,
+          mismatch,
+          ...hints,
+          outcome: "ignore",
+          error: null,
+          logs: [],
+          request: null,
+        };
 
       const preview = await previewRequest(
         {
@@ -104,7 +115,7 @@ export const routingRoutes: Routes = (api, { db, configuration, settings }) => {
         api.sandbox,
       );
       if (preview.request && !saved && !input.targetUrl) preview.request.url = null;
-      return { matches: true, mismatch: null, ...preview };
+      return { matches: true, mismatch: null, ...hints, ...preview };
     },
   );
 };

@@ -2,6 +2,17 @@ import { z } from "zod";
 import { idSchema } from "./fields.ts";
 import { subscriptionFields } from "./subscription-fields.ts";
 
+export const filterHintSchema = z
+  .object({
+    path: z.string().describe("The field of a condition that the event does not meet."),
+    found: z
+      .string()
+      .nullable()
+      .describe("The event's value there, as JSON cut at 200 characters. Null if it has none."),
+    message: z.string().describe("What was found, and why it does not meet the condition."),
+  })
+  .meta({ id: "FilterHint" });
+
 export const mismatchSchema = z
   .object({
     reason: z
@@ -58,6 +69,11 @@ export const requestPreviewSchema = z
 export const dryRunSchema = z
   .object({
     ...verdictFields,
+    filterHints: z.array(filterHintSchema).describe("Empty unless the filter keeps the event out."),
+    suggestedFilter: z
+      .record(z.string(), z.unknown())
+      .nullable()
+      .describe("The whole filter as it was probably meant, if it seems to hold a slip."),
     outcome: z
       .enum(["send", "ignore", "skip", "fail"])
       .describe(
@@ -73,6 +89,7 @@ export const dryRunSchema = z
   })
   .meta({ id: "DryRun" });
 
+export type FilterHint = z.output<typeof filterHintSchema>;
 export type Mismatch = z.output<typeof mismatchSchema>;
 export type SubscriptionMatch = z.output<typeof subscriptionMatchSchema>;
 export type RequestPreview = z.output<typeof requestPreviewSchema>;

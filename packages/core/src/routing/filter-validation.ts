@@ -1,7 +1,9 @@
-import { compileFilter, type Filter } from "./filter.ts";
+import { compileFilter, type Filter, hasOperator, isObject } from "./filter.ts";
 
 const VIEW_FIELDS = ["body", "rawBody", "headers", "query", "eventType", "source"];
 const GROUP_OPERATORS = ["$and", "$or", "$nor"];
+/** They take other operators. */
+const WRAPPERS = ["$not", "$asNumber"];
 const TYPE_NAMES = ["string", "number", "bool", "array", "object", "null"];
 const MAX_DEPTH = 20;
 const MAX_CHARACTERS = 65_536;
@@ -81,10 +83,10 @@ function checkViewPath(path: string): Problem {
 
 function checkOperators(operators: Filter): Problem {
   return firstProblem(Object.entries(operators), ([name, operand]) => {
-    if (name === "$not") {
+    if (WRAPPERS.includes(name)) {
       return hasOperator(operand)
         ? checkOperators(operand)
-        : '$not takes operators, as in {"$not": {"$gt": 5}}';
+        : `${name} takes operators, as in {"${name}": {"$gt": 5}}`;
     }
     if (name === "$elemMatch") {
       if (!isObject(operand)) return "$elemMatch takes an object";
@@ -121,7 +123,7 @@ function refuseOperator(name: string): string {
   }
   if (name === "$where")
     return "$where is not allowed, since it runs code. Use a transform that returns null";
-  const known = [...OPERAND_RULES.keys(), "$not", "$elemMatch", ...GROUP_OPERATORS];
+  const known = [...OPERAND_RULES.keys(), ...WRAPPERS, "$elemMatch", ...GROUP_OPERATORS];
   return `${name} is not a filter operator. These are: ${known.join(", ")}`;
 }
 
@@ -130,15 +132,7 @@ function firstProblem<Item>(items: Item[], check: (item: Item) => Problem): Prob
 }
 
 function isFieldOperator(name: string): boolean {
-  return OPERAND_RULES.has(name) || name === "$not" || name === "$elemMatch";
-}
-
-function hasOperator(value: unknown): value is Filter {
-  return isObject(value) && Object.keys(value).some((key) => key.startsWith("$"));
-}
-
-function isObject(value: unknown): value is Filter {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
+  return OPERAND_RULES.has(name) || WRAPPERS.includes(name) || name === "$elemMatch";
 }
 
 function isDeeperThan(value: unknown, levels: number): boolean {

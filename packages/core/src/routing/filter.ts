@@ -9,6 +9,8 @@ type SiftOptions = NonNullable<Parameters<typeof sift.createQueryTester>[1]>;
 type Operator = NonNullable<SiftOptions["operations"]>[string];
 
 const LARGE_INTEGER = /^-?[1-9]\d{15,}$/;
+const MAX_DIGITS = 100;
+const DECIMAL = /^[-+]?\d+(\.\d+)?$/;
 
 /**
  * Only these operators exist, so `$where` and `$regex` cannot run even from a row edited by hand.
@@ -40,13 +42,52 @@ const OPERATORS: Record<string, Operator> = {
     const matches = compileGlob(pattern);
     return (value) => typeof value === "string" && matches(value);
   }),
+  $asNumber: operator((operators: Filter) => {
+    const test = createTester({ number: operators });
+    return (value) => {
+      const number = asNumber(value);
+      return number !== null && test({ number });
+    };
+  }),
 };
 
 /** Throws for a malformed filter. `findFilterProblem` says what is wrong with one before it is saved. */
 export function compileFilter(filter: Filter): FilterTest {
   if (Object.keys(filter).length === 0) return () => true;
-  const test = sift.createQueryTester<unknown, unknown>(filter, { operations: OPERATORS, compare: isEqual });
+  const test = createTester(filter);
   return (view) => test(view);
+}
+
+/** A filter that cannot be run, as on a body nested too deeply to walk, matches nothing and harms no other. */
+export function compileSafely(filter: Filter): FilterTest {
+  let test: FilterTest | undefined;
+  return (view) => {
+    try {
+      test ??= compileFilter(filter);
+      return test(view);
+    } catch {
+      return false;
+    }
+  };
+}
+
+/** A number as it is, text such as `243.00` as the number that it spells, and anything else as null. */
+export function asNumber(value: unknown): number | bigint | null {
+  if (typeof value === "number" || typeof value === "bigint") return value;
+  if (typeof value !== "string" || value.length > MAX_DIGITS || !DECIMAL.test(value)) return null;
+  return LARGE_INTEGER.test(value) && !Number.isSafeInteger(Number(value)) ? BigInt(value) : Number(value);
+}
+
+export function isObject(value: unknown): value is Filter {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+export function hasOperator(value: unknown): value is Filter {
+  return isObject(value) && Object.keys(value).some((key) => key.startsWith("$"));
+}
+
+function createTester(query: Filter): (value: unknown) => boolean {
+  return sift.createQueryTester<unknown, unknown>(query, { operations: OPERATORS, compare: isEqual });
 }
 
 function operator<Operand>(createTest: (operand: Operand) => (value: unknown) => boolean): Operator {

@@ -1,7 +1,7 @@
 import type { Mismatch } from "../api/routing.ts";
 import { ALERT_SOURCE, type Configuration, type EventContent, type Subscription } from "../model.ts";
 import { createEventView, type EventView } from "./event-view.ts";
-import { compileFilter, type Filter, type FilterTest } from "./filter.ts";
+import { compileSafely, type FilterTest } from "./filter.ts";
 import { compileGlob } from "./glob.ts";
 
 /** The fields of a subscription that decide what it matches. */
@@ -107,17 +107,4 @@ function matchesSource({ sources }: MatchRules, source: string): boolean {
 function compileEventTypes({ eventTypes }: MatchRules): (eventType: string) => boolean {
   const tests = eventTypes.map(compileGlob);
   return (eventType) => tests.some((test) => test(eventType));
-}
-
-/** A filter that cannot be run, as on a body nested too deeply to walk, matches nothing and harms no other. */
-function compileSafely(filter: Filter): FilterTest {
-  let test: FilterTest | undefined;
-  return (view) => {
-    try {
-      test ??= compileFilter(filter);
-      return test(view);
-    } catch {
-      return false;
-    }
-  };
 }
