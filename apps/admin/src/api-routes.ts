@@ -7,7 +7,9 @@ import { analyticsRoutes } from "./analytics/analytics-routes.ts";
 import { auditRoutes } from "./audit/audit-routes.ts";
 import { configurationRoutes } from "./configuration/configuration-routes.ts";
 import { deliveryRoutes } from "./deliveries/delivery-routes.ts";
+import { recoverRoutes } from "./deliveries/recover-routes.ts";
 import { retryRoutes } from "./deliveries/retry-routes.ts";
+import { steerRoutes } from "./deliveries/steer-routes.ts";
 import { eventRoutes } from "./events/event-routes.ts";
 import { feedRoutes } from "./feed/feed-routes.ts";
 import type { Routes } from "./http/api.ts";
@@ -38,6 +40,8 @@ const ROUTES: Routes[] = [
   feedRoutes,
   deliveryRoutes,
   retryRoutes,
+  steerRoutes,
+  recoverRoutes,
   routingRoutes,
   eventReplayRoutes,
   bulkReplayRoutes,

@@ -46,14 +46,13 @@ export class Destination {
 
     const attemptNumber = delivery.attemptCount + 1;
     const [attemptedAt, startedAt] = [new Date(), performance.now()];
-    const { traceParent, receivedAt } = event;
     const observation = telemetry.startAttempt({
       eventId,
       deliveryId,
       attemptNumber,
-      traceParent,
+      traceParent: event.traceParent,
       subscription,
-      receivedAt,
+      owedSince: delivery.owedSince,
     });
     const request = await buildRequest(
       {

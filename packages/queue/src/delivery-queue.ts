@@ -32,6 +32,8 @@ export interface DeliveryQueue {
   add(requests: JobRequest[]): Promise<boolean>;
   /** Takes jobs that have become pointless off the board, if the queue can be reached. */
   remove(jobs: Job[]): Promise<void>;
+  /** The delayed and failed jobs, of which there are few. None if the queue cannot be reached. */
+  listFailures(): Promise<Job[]>;
   consume(processor: Processor<Job>, concurrency: number): Consumer;
   /** Whether it answers a read. It may do that and still be bypassed. */
   isReachable(): Promise<boolean>;
@@ -62,6 +64,11 @@ export async function openQueue(options: QueueOptions): Promise<DeliveryQueue> {
         ({ bull }) => Promise.all(jobs.map((job) => bull.remove(jobId(job)))),
         [],
       );
+    },
+    async listFailures() {
+      const jobs = await supervisor.producer.ask(({ bull }) => bull.getJobs(["delayed", "failed"]), []);
+      // One that was removed while they were being read comes back as undefined.
+      return jobs.flatMap((job) => job?.data ?? []);
     },
     consume: (processor, concurrency) => supervisor.consume(processor, concurrency),
     isReachable: () =>

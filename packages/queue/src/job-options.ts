@@ -21,6 +21,6 @@ export function jobId(job: Job): string {
     case "exhausted":
       return `${job.kind}-${job.deliveryId}-${job.attemptNumber}`;
     case "backlog":
-      return `backlog-${job.subscriptionIds}`;
+      return `backlog-${job.subscriptionIds}${job.occasion ? `-${job.occasion}` : ""}`;
   }
 }

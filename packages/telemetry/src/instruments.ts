@@ -50,7 +50,7 @@ export function createInstruments(role: ProcessRole, version: string): Instrumen
   });
   const latency = new Histogram({
     name: "webhookflow_delivery_latency_seconds",
-    help: "Time from the receipt of an event to a successful attempt, replays included.",
+    help: "Time to a successful attempt from an event's receipt, or from its replay, manual retry or recovery.",
     buckets: LATENCY_SECONDS,
     registers,
   });
@@ -67,10 +67,10 @@ export function createInstruments(role: ProcessRole, version: string): Instrumen
       receipts.inc({ source: source === null ? "" : sourceLabel(source), outcome });
       receiptDuration.observe(durationMs / 1000);
     },
-    countAttempt({ subscription, receivedAt }, { outcome, durationMs }) {
+    countAttempt({ subscription, owedSince }, { outcome, durationMs }) {
       attempts.inc({ subscription: subscriptionLabel(subscription.name), outcome });
       if (outcome !== "skipped") attemptDuration.observe(durationMs / 1000);
-      if (outcome === "delivered") latency.observe(Math.max(0, Date.now() - receivedAt.getTime()) / 1000);
+      if (outcome === "delivered") latency.observe(Math.max(0, Date.now() - owedSince.getTime()) / 1000);
     },
     countRestoredJobs: (count) => restoredJobs.inc(count),
   };

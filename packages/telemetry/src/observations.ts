@@ -23,7 +23,8 @@ export interface AttemptStart {
   deliveryId: number;
   attemptNumber: number;
   subscription: Subscription;
-  receivedAt: Date;
+  /** The event's receipt, or the replay, manual retry or recovery that asked for this delivery. */
+  owedSince: Date;
 }
 
 export interface AttemptResult {

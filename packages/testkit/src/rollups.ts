@@ -3,6 +3,7 @@ import {
   attemptFacts,
   deliveryFacts,
   eventFacts,
+  replacedFacts,
   withEventLabels,
   workFacts,
 } from "@webhookflow/db/analytics/deltas";
@@ -14,6 +15,7 @@ export async function recountRollups(sql: Sql): Promise<void> {
     eventFacts(1, "events"),
     workFacts(1, withEventLabels("work")),
     deliveryFacts(1, withEventLabels("deliveries")),
+    replacedFacts(1, `${withEventLabels("deliveries")} where replaced`),
     attemptFacts(1, withEventLabels("delivery_logs")),
   );
   await sql.begin((tx) =>

@@ -1,8 +1,9 @@
-import { eventDetailSchema, eventListQuerySchema, eventSchema } from "@webhookflow/core/api/events";
+import { eventDetailSchema, eventListQuerySchema, listedEventSchema } from "@webhookflow/core/api/events";
 import { idParamsSchema } from "@webhookflow/core/api/fields";
 import { findEvent } from "@webhookflow/db/events/find-event";
 import { listEvents } from "@webhookflow/db/events/list-events";
 import { searchEvents } from "@webhookflow/db/events/search-events";
+import { readHistories } from "@webhookflow/db/replays/read-histories";
 import { z } from "zod";
 import type { Routes } from "../http/api.ts";
 import { linkPage } from "../http/link-page.ts";
@@ -24,11 +25,22 @@ export const eventRoutes: Routes = (api, { db }) => {
           "With `q`, a page may be short or empty and still have a next one. Follow `Link` to the end.",
         tags,
         querystring: eventListQuerySchema,
-        response: { 200: eventSchema.array() },
+        response: { 200: listedEventSchema.array() },
       },
     },
-    async ({ query: { q, ...query } }, reply) =>
-      linkPage(reply, await (q ? searchEvents(db.orm, { ...query, q }) : listEvents(db.orm, query))),
+    async ({ query: { q, ...query } }, reply) => {
+      const events = linkPage(
+        reply,
+        await (q ? searchEvents(db.orm, { ...query, q }) : listEvents(db.orm, query)),
+      );
+      const { subscriptionId } = query;
+      if (subscriptionId === undefined) return events;
+      const historyOf = await readHistories(
+        db.orm,
+        events.map(({ id }) => id),
+      );
+      return events.map((event) => ({ ...event, deliveryStatus: historyOf(event.id).get(subscriptionId) }));
+    },
   );
 
   api.get(

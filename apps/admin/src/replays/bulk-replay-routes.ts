@@ -6,10 +6,12 @@ import {
   replayFiltersSchema,
   replayPreviewSchema,
   replaySchema,
+  startedReplaySchema,
 } from "@webhookflow/core/api/replays";
 import type { Configuration } from "@webhookflow/core/model";
+import { warnOfOverlap } from "@webhookflow/core/routing/replay-warnings";
 import { advanceReplay } from "@webhookflow/db/replays/advance-replay";
-import { previewReplay } from "@webhookflow/db/replays/plan-replay";
+import { findOverlap, previewReplay } from "@webhookflow/db/replays/plan-replay";
 import { findReplay, listReplays } from "@webhookflow/db/replays/read-replays";
 import { cancelReplay, createReplay } from "@webhookflow/db/replays/write-replays";
 import { requireDiskRoom } from "@webhookflow/runtime/disk";
@@ -34,7 +36,7 @@ export const bulkReplayRoutes: Routes = (api, { db, disk, configuration }) => {
         description: "Sends the stored events that pass the filters again, oldest first, in the background.",
         tags,
         body: replayFiltersSchema.meta({ id: "ReplayFilters" }),
-        response: { 201: replaySchema },
+        response: { 201: startedReplaySchema },
       },
     },
     async (request, reply) => {
@@ -46,14 +48,19 @@ export const bulkReplayRoutes: Routes = (api, { db, disk, configuration }) => {
           'Give at least one filter. To replay every stored event, send {"from": "1970-01-01"}.',
         );
       }
-      requireActiveTarget(await configuration.fresh(), filters);
+      const current = await configuration.fresh();
+      requireActiveTarget(current, filters);
       requireDiskRoom(disk);
+      const warnings = warnOfOverlap(await findOverlap(db.orm, current, filters));
       const replay = await db.orm.transaction(async (tx) => {
         const id = await createReplay(tx, filters);
         await audit(tx, request, "replay.created", { id, details: { ...filters, q: filters.q && MASK } });
         return orNotFound(await findReplay(tx, id), "replay", id);
       });
-      return reply.code(201).header("location", `/api/replays/${replay.id}`).send(replay);
+      return reply
+        .code(201)
+        .header("location", `/api/replays/${replay.id}`)
+        .send({ ...replay, warnings });
     },
   );
 
@@ -71,7 +78,11 @@ export const bulkReplayRoutes: Routes = (api, { db, disk, configuration }) => {
     async ({ query }) => {
       const current = await configuration.fresh();
       requireActiveTarget(current, query);
-      return previewReplay(db.orm, current, query);
+      const [preview, overlap] = await Promise.all([
+        previewReplay(db.orm, current, query),
+        findOverlap(db.orm, current, query),
+      ]);
+      return { ...preview, warnings: warnOfOverlap(overlap) };
     },
   );
 

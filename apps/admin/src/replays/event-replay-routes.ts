@@ -8,6 +8,7 @@ import type { Configuration, StoredEvent, Subscription } from "@webhookflow/core
 import { createEventView } from "@webhookflow/core/routing/event-view";
 import { findMismatch } from "@webhookflow/core/routing/matching";
 import { type DeliveryHistory, replayTargets } from "@webhookflow/core/routing/replay-targets";
+import { warnOfOverlap } from "@webhookflow/core/routing/replay-warnings";
 import { findEvent } from "@webhookflow/db/events/find-event";
 import { listEventDeliveries } from "@webhookflow/db/history/read-deliveries";
 import { readHistories } from "@webhookflow/db/replays/read-histories";
@@ -39,7 +40,7 @@ export const eventReplayRoutes: Routes = (api, { db, queue, disk, configuration 
       requireDiskRoom(disk);
       const { id } = request.params;
       const current = await configuration.fresh();
-      const { jobs, deliveries } = await db.orm.transaction(async (tx) => {
+      const { jobs, ...replayed } = await db.orm.transaction(async (tx) => {
         await lockEvents(tx, [id]);
         const event = orNotFound(await findEvent(tx, id), "event", id);
         const historyOf = await readHistories(tx, [id]);
@@ -50,10 +51,17 @@ export const eventReplayRoutes: Routes = (api, { db, queue, disk, configuration 
         );
         await audit(tx, request, "event.replayed", { id, details: { ...request.body, deliveryIds } });
         const all = await listEventDeliveries(tx, id);
-        return { jobs, deliveries: all.filter((delivery) => deliveryIds.includes(delivery.id)) };
+        const deliveries = all.filter((delivery) => deliveryIds.includes(delivery.id));
+        const repeated = all.filter(
+          (earlier) =>
+            !earlier.finishedAt &&
+            !deliveries.includes(earlier) &&
+            targets.some(({ id }) => id === earlier.subscriptionId),
+        );
+        return { jobs, deliveries, warnings: warnOfOverlap({ count: repeated.length, complete: true }) };
       });
       void queue.add(jobs);
-      return { eventId: id, deliveries };
+      return { eventId: id, ...replayed };
     },
   );
 };

@@ -1,7 +1,14 @@
 import { z } from "zod";
 import { INTERVALS } from "../analytics/buckets.ts";
 import { DELIVERY_STATUSES, EVENT_STATUSES } from "../statuses.ts";
-import { checkTimeRange, fromDigits, idSchema, instantSchema, timeInputSchema } from "./fields.ts";
+import {
+  checkTimeRange,
+  eventTypeFilterSchema,
+  fromDigits,
+  idSchema,
+  instantSchema,
+  timeInputSchema,
+} from "./fields.ts";
 import { pageQuerySchema } from "./pagination.ts";
 import { backlogSchema } from "./subscriptions.ts";
 
@@ -12,7 +19,7 @@ const range = {
   to: timeInputSchema.describe("Before this time.").optional(),
 };
 
-const filters = { source: z.string().min(1).optional(), eventType: z.string().min(1).optional() };
+const filters = { source: z.string().min(1).optional(), eventType: eventTypeFilterSchema.optional() };
 
 const eventsByStatusSchema = z.record(z.enum(EVENT_STATUSES), z.int()).meta({ id: "EventsByStatus" });
 
@@ -40,7 +47,11 @@ const deliveryFiguresSchema = z.object({
   successRate: z.number().nullable().describe("The share of attempts that succeeded. Null with none."),
   avgDurationMs: z.number().nullable(),
   durationMs: percentilesSchema.nullable().describe("Of attempts."),
-  latencyMs: percentilesSchema.nullable().describe("From receipt to delivery, retries and holds included."),
+  latencyMs: percentilesSchema
+    .nullable()
+    .describe(
+      "From receipt, or from a replay, manual retry or recovery, to delivery. Retries and holds are included.",
+    ),
 });
 
 const figuresSchema = deliveryFiguresSchema

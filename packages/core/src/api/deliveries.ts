@@ -18,7 +18,10 @@ export const deliverySchema = z
     status: deliveryStatusSchema,
     latest: z.boolean().describe("False once a replay has made a newer delivery to this subscription."),
     attemptCount: z.int(),
-    nextAttemptAt: instantSchema.nullable(),
+    nextAttemptAt: instantSchema
+      .nullable()
+      .describe("Null once it has finished, and while it waits its turn in a recovery."),
+    cancelRequested: z.boolean().describe("It was cancelled during an attempt, which will be its last."),
     holdReason: holdReasonSchema.nullable(),
     replayId: idSchema.nullable().describe("The bulk replay that made it."),
     createdAt: instantSchema,

@@ -1,7 +1,14 @@
 import { z } from "zod";
 import { EVENT_STATUSES } from "../statuses.ts";
 import { deliveryLogSchema, deliverySchema, deliveryStatusSchema } from "./deliveries.ts";
-import { checkTimeRange, fromDigits, idSchema, instantSchema, timeInputSchema } from "./fields.ts";
+import {
+  checkTimeRange,
+  eventTypeFilterSchema,
+  fromDigits,
+  idSchema,
+  instantSchema,
+  timeInputSchema,
+} from "./fields.ts";
 import { eventPageQuerySchema } from "./pagination.ts";
 
 export const MAX_INLINE_PAYLOAD_BYTES = 1024 * 1024;
@@ -14,7 +21,7 @@ export const eventFiltersSchema = z
   .strictObject({
     source: z.string().min(1),
     status: eventStatusSchema,
-    eventType: z.string().min(1),
+    eventType: eventTypeFilterSchema,
     externalId: z.string().min(1),
     q: z.string().min(1).max(1000).describe("Text in the payload, taken literally and with its case."),
     from: timeInputSchema.describe("Received at or after this time."),
@@ -44,6 +51,14 @@ export const eventSchema = z
   })
   .meta({ id: "Event" });
 
+export const listedEventSchema = eventSchema
+  .extend({
+    deliveryStatus: deliveryStatusSchema
+      .optional()
+      .describe("With `subscriptionId`: the status of the latest delivery to that subscription."),
+  })
+  .meta({ id: "ListedEvent" });
+
 export const eventDetailSchema = eventSchema
   .extend({
     headers: z
@@ -58,4 +73,5 @@ export const eventDetailSchema = eventSchema
 
 export type EventFilters = z.output<typeof eventFiltersSchema>;
 export type EventView = z.output<typeof eventSchema>;
+export type ListedEvent = z.output<typeof listedEventSchema>;
 export type EventDetail = z.output<typeof eventDetailSchema>;

@@ -32,6 +32,11 @@ export const timeInputSchema = z
   })
   .meta({ examples: ["2026-01-31T09:30:00Z"] });
 
+export const eventTypeFilterSchema = z
+  .string()
+  .min(1)
+  .describe("An event type, or a pattern in which `*` matches any run of characters.");
+
 /** A name that people read: any text on one line. */
 export const labelSchema = z
   .string()

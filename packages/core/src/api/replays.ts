@@ -16,8 +16,14 @@ export const eventReplayInputSchema = z
   })
   .meta({ id: "NewEventReplay" });
 
+const warnings = z.array(z.string()).describe("Says so if it repeats deliveries that have not finished.");
+
 export const eventReplaySchema = z
-  .object({ eventId: idSchema, deliveries: z.array(deliverySchema).describe("The new deliveries.") })
+  .object({
+    eventId: idSchema,
+    deliveries: z.array(deliverySchema).describe("The new deliveries."),
+    warnings,
+  })
   .meta({ id: "EventReplay" });
 
 /** The body that starts a bulk replay, and the query that previews one. */
@@ -41,6 +47,7 @@ export const replayPreviewSchema = z
     matchedEvents: z.int().describe("Scanned events that would be sent to at least one subscription."),
     deliveries: z.int().describe("Deliveries that the scanned events would make."),
     complete: z.boolean().describe("False if time ran out, so that the two counts are lower bounds."),
+    warnings,
   })
   .meta({ id: "ReplayPreview" });
 
@@ -69,7 +76,7 @@ export const replaySchema = z
         pending: z.int().describe("Held, under way, or waiting for a retry."),
         delivered: z.int(),
         failed: z.int(),
-        skipped: z.int().describe("Skipped by a transform, or cancelled with their subscription."),
+        skipped: z.int().describe("Skipped by a transform, or cancelled."),
       })
       .describe("The deliveries that it has made so far."),
     createdAt: instantSchema,
@@ -77,6 +84,9 @@ export const replaySchema = z
   })
   .meta({ id: "Replay" });
 
+export const startedReplaySchema = replaySchema.extend({ warnings }).meta({ id: "StartedReplay" });
+
+export type StartedReplay = z.output<typeof startedReplaySchema>;
 export type EventReplayInput = z.output<typeof eventReplayInputSchema>;
 export type EventReplay = z.output<typeof eventReplaySchema>;
 export type ReplayFilters = z.output<typeof replayFiltersSchema>;

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { ALERT_FORMATS, PAUSE_REASONS } from "../statuses.ts";
 import { idSchema, instantSchema, readOnlySchema } from "./fields.ts";
+import { recoverySchema } from "./recoveries.ts";
 import { subscriptionFields as fields } from "./subscription-fields.ts";
 
 const anyFields = z.strictObject(fields).partial();
@@ -15,6 +16,8 @@ export const subscriptionChangesSchema = anyFields
     paused: readOnlySchema,
     health: readOnlySchema,
     backlog: readOnlySchema,
+    failedCount: readOnlySchema,
+    recovery: readOnlySchema,
     previousSecretExpiresAt: readOnlySchema,
     createdAt: readOnlySchema,
     updatedAt: readOnlySchema,
@@ -49,7 +52,9 @@ export const healthSchema = z
 export const backlogSchema = z
   .object({
     count: z.int().describe("Deliveries that are pending or held."),
-    oldestAt: instantSchema.nullable().describe("When the oldest of them was made."),
+    oldestAt: instantSchema
+      .nullable()
+      .describe("When the oldest of them was made, or taken up again after it had failed."),
   })
   .meta({ id: "Backlog" });
 
@@ -77,6 +82,8 @@ export const subscriptionSchema = z
     paused: z.boolean(),
     health: healthSchema,
     backlog: backlogSchema,
+    failedCount: z.int().describe("Failed deliveries that nothing has recovered, retried or replayed."),
+    recovery: recoverySchema.nullable().describe("Its latest recovery."),
     previousSecretExpiresAt: instantSchema.nullable().describe("Set while a rotation's overlap lasts."),
     createdAt: instantSchema,
     updatedAt: instantSchema,

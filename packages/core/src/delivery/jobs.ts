@@ -22,9 +22,11 @@ export interface DeliveryJob extends Wake {
   attemptNumber: number;
 }
 
-/** Deliveries that a resume or a change of limits has freed. */
+/** Deliveries that a resume, a change of limits, a cancellation or a recovery has freed. */
 export interface BacklogJob extends Wake {
   kind: "backlog";
+  /** Tells it from an earlier job that may still be active, which would otherwise stand in for it. */
+  occasion?: string;
 }
 
 /** Stands in the queue's failed list for a delivery that failed for good. Retrying it retries that. */
@@ -80,9 +82,9 @@ export function deliveryJob(label: DeliveryLabel, dueAt?: Date): JobRequest {
   };
 }
 
-export function backlogJob(subscriptionId: number, subscriptionName: string): JobRequest {
+export function backlogJob(subscriptionId: number, subscriptionName: string, occasion?: string): JobRequest {
   return {
-    job: { kind: "backlog", subscriptionIds: [subscriptionId] },
+    job: { kind: "backlog", subscriptionIds: [subscriptionId], occasion },
     name: `Held deliveries of ${subscriptionName}`,
   };
 }

@@ -6,7 +6,8 @@ import {
   SUBSCRIPTIONS,
 } from "../work/waiting-order.ts";
 
-const firstOf = (rows: string): string => `(select created_at ${rows} ${IN_TURN} limit 1)`;
+const firstOf = (rows: string): string =>
+  `(select coalesce(restarted_at, created_at) ${rows} ${IN_TURN} limit 1)`;
 
 /**
  * A subquery with `subscription_id`, `count`, `first_attempts` and `oldest_at` for each subscription that has a

@@ -43,8 +43,13 @@ export function workFacts(sign: Sign, rows: string, retryAt = "retry_at"): strin
 export function deliveryFacts(sign: Sign, rows: string): string {
   return `select 'delivery', ${sign}, created_at, source, event_type, subscription_id, status::text,
     case when status = 'DELIVERED' and replay_id is null
-      then (date_part('epoch', finished_at - created_at) * 1000)::bigint
+      then (date_part('epoch', finished_at - coalesce(restarted_at, created_at)) * 1000)::bigint
     end from ${rows}`;
+}
+
+/** For failed deliveries that a replay has followed. They are counted as deliveries too. */
+export function replacedFacts(sign: Sign, rows: string): string {
+  return `select 'replaced', ${sign}, created_at, source, event_type, subscription_id, 'FAILED', null::bigint from ${rows}`;
 }
 
 export function attemptFacts(sign: Sign, rows: string): string {

@@ -2,6 +2,7 @@ import { coverRange, INTERVAL_MS, type Interval, type TimeRange } from "@webhook
 import type { TallyKind } from "@webhookflow/core/analytics/figures";
 import type postgres from "postgres";
 import type { Sql } from "../connection/database.ts";
+import { likePatternOf } from "../events/type-pattern.ts";
 import { CORRECTIONS, SHOWN_STATUS } from "./shown-as.ts";
 
 export interface RollupSelection {
@@ -27,7 +28,7 @@ export function rollupRows(sql: Sql, selection: RollupSelection): postgres.Fragm
   const wanted = sql`
     kind = any(${kinds}::text[])
     ${source === undefined ? sql`` : sql`and source = ${source}`}
-    ${eventType === undefined ? sql`` : sql`and event_type = ${eventType}`}
+    ${eventType === undefined ? sql`` : sql`and ${hasType(sql, eventType)}`}
     ${subscriptionIds === undefined ? sql`` : sql`and subscription_id = any(${subscriptionIds}::bigint[])`}`;
   const stored = coverRange(range, selection.largestBucket).reduce(
     (rows, run) => sql`
@@ -43,6 +44,11 @@ export function rollupRows(sql: Sql, selection: RollupSelection): postgres.Fragm
     from (${stored}) as stored
     union all
     select ${columns} from (${sql.unsafe(CORRECTIONS)}) as correction where ${within(sql, "bucket", range)} and ${wanted}`;
+}
+
+function hasType(sql: Sql, eventType: string): postgres.Fragment {
+  const pattern = likePatternOf(eventType);
+  return pattern === null ? sql`event_type = ${eventType}` : sql`event_type like ${pattern}`;
 }
 
 export function within(sql: Sql, column: string, { from, to }: TimeRange): postgres.Fragment {

@@ -1,11 +1,12 @@
 import type { EventFilters } from "@webhookflow/core/api/events";
 import type { EventPosition, PageRequest } from "@webhookflow/core/api/pagination";
-import { and, type Column, gte, lt, type SQL, sql } from "drizzle-orm";
+import { and, type Column, eq, gte, like, lt, type SQL, sql } from "drizzle-orm";
 import { ALL_DELIVERIES } from "../history/all-deliveries.ts";
 import { isLatest } from "../history/latest-delivery.ts";
 import { eqIfGiven, inPageOrder } from "../querying.ts";
 import { subscriptions } from "../schema/configuration.ts";
 import { events } from "../schema/events.ts";
+import { likePatternOf } from "./type-pattern.ts";
 
 type Place = Omit<PageRequest<EventPosition>, "limit">;
 
@@ -13,7 +14,7 @@ export function matchesEventFilters(filters: EventFilters): SQL | undefined {
   return and(
     eqIfGiven(events.source, filters.source),
     eqIfGiven(events.status, filters.status),
-    eqIfGiven(events.eventType, filters.eventType),
+    hasType(filters),
     eqIfGiven(events.externalId, filters.externalId),
     receivedWithin(events.receivedAt, filters),
     hasDelivery(filters),
@@ -37,6 +38,12 @@ export function afterEventCursor(
 
 export function inEventOrder(place: Pick<Place, "direction">): SQL[] {
   return [inPageOrder(events.receivedAt, place), inPageOrder(events.id, place)];
+}
+
+function hasType({ eventType }: EventFilters): SQL | undefined {
+  if (eventType === undefined) return undefined;
+  const pattern = likePatternOf(eventType);
+  return pattern === null ? eq(events.eventType, eventType) : like(events.eventType, pattern);
 }
 
 function hasDelivery({ subscriptionId, deliveryStatus }: EventFilters): SQL | undefined {

@@ -1,4 +1,4 @@
-import { HOLDS, SUBSCRIPTIONS } from "../work/waiting-order.ts";
+import { HOLDS, PARKED, SUBSCRIPTIONS } from "../work/waiting-order.ts";
 
 /** The status that a row of `work` shows, given SQL that says whether its subscription holds deliveries. */
 export function unfinishedStatus(holds: string): string {
@@ -13,10 +13,11 @@ const OWN_SUBSCRIPTION_HOLDS = `(
 /** Finished and unfinished deliveries together, as a subquery. Conditions on it reach the indexes of both. */
 export const ALL_DELIVERIES = `(
   select id, event_id, subscription_id, replay_id, created_at, attempt_count, status, finished_at,
-    null::timestamptz(3) as next_attempt_at
+    null::timestamptz(3) as next_attempt_at, false as cancel_requested
   from webhookflow.deliveries
   union all
   select id, event_id, subscription_id, replay_id, created_at, attempt_count,
-    ${unfinishedStatus(OWN_SUBSCRIPTION_HOLDS)}, null::timestamptz(3), coalesce(retry_at, created_at)
+    ${unfinishedStatus(OWN_SUBSCRIPTION_HOLDS)}, null::timestamptz(3), nullif(coalesce(retry_at, created_at), ${PARKED}),
+    cancel_requested
   from webhookflow.work
 )`;

@@ -94,6 +94,7 @@ async function readDeliveries(orm: Executor, selection: SQL, direction = sql`asc
       attemptCount: sql<number>`delivery.attempt_count`,
       createdAt: sql`delivery.created_at`.mapWith(deliveries.createdAt),
       nextAttemptAt: sql`delivery.next_attempt_at`.mapWith(deliveries.createdAt),
+      cancelRequested: sql<boolean>`delivery.cancel_requested`,
       finishedAt: sql`delivery.finished_at`.mapWith(deliveries.createdAt),
       latest: sql<boolean>`${sql.raw(isLatest("delivery"))}`,
       subscriptionName: name,

@@ -4,6 +4,7 @@ import {
   attemptFacts,
   deliveryFacts,
   eventFacts,
+  replacedFacts,
   withEventLabels,
 } from "../analytics/deltas.ts";
 import type { Database } from "../connection/database.ts";
@@ -20,6 +21,7 @@ interface Expired {
 const COUNT_CHANGES = appendDeltas(
   eventFacts(-1, "event"),
   deliveryFacts(-1, withEventLabels("delivery")),
+  replacedFacts(-1, `${withEventLabels("delivery")} where replaced`),
   attemptFacts(-1, withEventLabels("log")),
 );
 

@@ -3,6 +3,7 @@ import type { Configuration } from "@webhookflow/core/model";
 import { eq, sql } from "drizzle-orm";
 import { appendDeltas, withEventLabels, workFacts } from "../analytics/deltas.ts";
 import { type Database, type OrmTransaction, sqlOf } from "../connection/database.ts";
+import { markReplacedFailures } from "../history/replaced-failures.ts";
 import { replays } from "../schema/replays.ts";
 import { addDeliveries } from "../work/add-deliveries.ts";
 import { lockEvents, settleEvents } from "../work/settle-events.ts";
@@ -99,6 +100,7 @@ async function withdrawUnsent(tx: OrmTransaction, id: number): Promise<boolean> 
       returning *
     )
     ${sql.unsafe(appendDeltas(workFacts(-1, withEventLabels("withdrawn"))))}`;
+  await markReplacedFailures(sql, eventIds);
   await settleEvents(sql, eventIds);
   if (unsent.length === WITHDRAWALS_PER_STEP) return true;
   // One that a worker has claimed may yet be handed back untried.

@@ -4,6 +4,7 @@ import type { ReplayFilters, ReplayPreview } from "@webhookflow/core/api/replays
 import type { Configuration } from "@webhookflow/core/model";
 import { needsContent } from "@webhookflow/core/routing/matching";
 import { replayTargets } from "@webhookflow/core/routing/replay-targets";
+import { type Overlap, UNFINISHED_STATUSES } from "@webhookflow/core/routing/replay-warnings";
 import { count } from "drizzle-orm";
 import { matchesEventFilters } from "../events/event-conditions.ts";
 import { listEvents } from "../events/list-events.ts";
@@ -17,6 +18,7 @@ import { readHistories } from "./read-histories.ts";
 const EVENTS_PER_STEP = 500;
 const DELIVERIES_PER_STEP = 2_000;
 const PREVIEW_MS = 2_000;
+const OVERLAP_MS = 400;
 
 /** Stands in for a payload that no filter will read. */
 const UNREAD: Payload = { headers: [], signatureHeaders: [], query: "", body: Buffer.alloc(0) };
@@ -73,10 +75,40 @@ export async function previewReplay(
   orm: Executor,
   configuration: Configuration,
   filters: ReplayFilters,
-): Promise<ReplayPreview> {
+): Promise<Omit<ReplayPreview, "warnings">> {
   const totalEvents = await countReplayEvents(orm, filters);
-  const preview = { totalEvents, scannedEvents: 0, matchedEvents: 0, deliveries: 0 };
-  const deadline = Date.now() + PREVIEW_MS;
+  return { totalEvents, ...(await countPlanned(orm, configuration, filters, PREVIEW_MS)) };
+}
+
+/** Looks at the unfinished alone: they are mostly the newest, which a preview reaches last. */
+export async function findOverlap(
+  orm: Executor,
+  configuration: Configuration,
+  filters: ReplayFilters,
+): Promise<Overlap> {
+  const overlap = { count: 0, complete: true };
+  for (const deliveryStatus of UNFINISHED_STATUSES) {
+    if ((filters.deliveryStatus ?? deliveryStatus) !== deliveryStatus) continue;
+    const { deliveries, complete } = await countPlanned(
+      orm,
+      configuration,
+      { ...filters, deliveryStatus },
+      OVERLAP_MS,
+    );
+    overlap.count += deliveries;
+    overlap.complete &&= complete;
+  }
+  return overlap;
+}
+
+async function countPlanned(
+  orm: Executor,
+  configuration: Configuration,
+  filters: ReplayFilters,
+  budgetMs: number,
+): Promise<Omit<ReplayPreview, "totalEvents" | "warnings">> {
+  const preview = { scannedEvents: 0, matchedEvents: 0, deliveries: 0 };
+  const deadline = Date.now() + budgetMs;
   let cursor: EventPosition | undefined;
   do {
     const step = await planReplayStep(orm, configuration, filters, cursor);

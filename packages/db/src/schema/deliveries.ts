@@ -21,6 +21,9 @@ export const deliveries = schema.table(
     status: deliveryStatus().notNull(),
     attemptCount: integer().notNull().default(0),
     salt: bigint({ mode: "number" }),
+    restartedAt: instant(),
+    /** It failed, and a replay has followed it. See `history/replaced-failures.ts`. */
+    replaced: boolean().notNull().default(false),
   },
   (table) => [
     index("deliveries_by_event").on(table.eventId),

@@ -7,6 +7,7 @@ import { instant, reference, schema } from "./columns.ts";
  * | -------- | -------------- | ------------------ | ------------------------------------- |
  * | event    | `received_at`  | the event's        | none                                  |
  * | delivery | `created_at`   | the delivery's     | time to delivery, bulk replays aside  |
+ * | replaced | `created_at`   | FAILED             | none                                  |
  * | attempt  | `attempted_at` | SUCCESS or FAILURE | duration                              |
  *
  * An unfinished delivery is counted as HELD until its first attempt and as PENDING after it. `analytics/shown-as.ts`

@@ -30,4 +30,6 @@ export const subscriptionStates = schema.table("subscription_states", {
   liveWatermark: reference().notNull().default(0),
   replayWatermark: reference().notNull().default(0),
   retryWatermark: instant().notNull().default(sql`'-infinity'`),
+  /** How far the failures from before an upgrade have been checked for replays. Null once all have. */
+  replacedCheckedTo: reference().default(0),
 });

@@ -30,6 +30,10 @@ export const work = schema.table(
     failureCount: integer().notNull().default(0),
     /** The subscriber asked for the wait until `retryAt`. */
     waitRequested: boolean().notNull().default(false),
+    /** When a manual retry or a recovery took it up again. Its latency counts from then. */
+    restartedAt: instant(),
+    /** It was cancelled while claimed, so no retry follows that attempt. */
+    cancelRequested: boolean().notNull().default(false),
   },
   (table) => {
     const isReplay = sql`(${table.replayId} is not null)`;

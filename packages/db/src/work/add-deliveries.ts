@@ -2,6 +2,7 @@ import { deliveryJob, type JobRequest } from "@webhookflow/core/delivery/jobs";
 import type { Subscription } from "@webhookflow/core/model";
 import { appendDeltas, withEventLabels, workFacts } from "../analytics/deltas.ts";
 import { type OrmTransaction, sqlOf } from "../connection/database.ts";
+import { markReplacedFailures } from "../history/replaced-failures.ts";
 import { lockEvents, settleEvents } from "./settle-events.ts";
 
 export interface NewDelivery {
@@ -46,6 +47,7 @@ export async function addDeliveries(
     ),
     counted as (${sql.unsafe(appendDeltas(workFacts(1, withEventLabels("added"))))})
     select id, event_id, subscription_id from added`;
+  await markReplacedFailures(sql, eventIds);
   await settleEvents(sql, eventIds, eventStatus);
 
   const names = new Map(targets.map(({ subscription }) => [subscription.id, subscription.name]));

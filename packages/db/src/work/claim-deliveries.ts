@@ -39,6 +39,8 @@ export interface ClaimedDelivery {
   attemptCount: number;
   failureCount: number;
   dueAt: Date;
+  /** When it was made, or last taken up again by hand. */
+  owedSince: Date;
   /** The breaker is open, and this attempt tests whether the subscriber is back. */
   probe: boolean;
   /** Under a rate limit, how long after the claim it may start. */
@@ -58,7 +60,15 @@ interface Row extends Omit<Claim, "deliveries"> {
   firstStartInMs: number | null;
   spacingMs: number | null;
   claimed:
-    | [id: number, salt: string | null, eventId: number, attempts: number, failures: number, dueAt: number][]
+    | [
+        id: number,
+        salt: string | null,
+        eventId: number,
+        attempts: number,
+        failures: number,
+        dueAt: number,
+        owedSince: number,
+      ][]
     | null;
 }
 
@@ -149,7 +159,8 @@ function claim(sql: Sql, claimant: number, ids: number[], wanted: number[]): pos
     ),
     taken as (
       select subscription_id, count(*), json_agg(json_build_array(
-        id, to_hex(salt), event_id, attempt_count, failure_count, date_part('epoch', coalesce(retry_at, created_at)) * 1000
+        id, to_hex(salt), event_id, attempt_count, failure_count, date_part('epoch', coalesce(retry_at, created_at)) * 1000,
+        date_part('epoch', coalesce(restarted_at, created_at)) * 1000
       )) as claimed
       from claimed group by subscription_id
     ),
@@ -187,7 +198,7 @@ function claim(sql: Sql, claimant: number, ids: number[], wanted: number[]): pos
 function toClaim({ claimed, probe, firstStartInMs, spacingMs, ...claim }: Row): Claim {
   const deliveries = (claimed ?? [])
     .sort(([a], [b]) => a - b)
-    .map(([id, salt, eventId, attemptCount, failureCount, dueAt], index) => ({
+    .map(([id, salt, eventId, attemptCount, failureCount, dueAt, owedSince], index) => ({
       id,
       salt,
       eventId,
@@ -195,6 +206,7 @@ function toClaim({ claimed, probe, firstStartInMs, spacingMs, ...claim }: Row): 
       attemptCount,
       failureCount,
       dueAt: new Date(dueAt),
+      owedSince: new Date(owedSince),
       probe,
       startInMs: firstStartInMs === null ? null : firstStartInMs + index * (spacingMs ?? 0),
     }));

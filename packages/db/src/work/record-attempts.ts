@@ -6,10 +6,12 @@ import {
   appendDeltas,
   attemptFacts,
   deliveryFacts,
+  replacedFacts,
   withEventLabels,
   workFacts,
 } from "../analytics/deltas.ts";
 import type { Database, Sql } from "../connection/database.ts";
+import { isLatest } from "../history/latest-delivery.ts";
 import { runByIndex } from "../planning.ts";
 import { typed } from "../typed.ts";
 import type { ClaimedDelivery } from "./claim-deliveries.ts";
@@ -53,6 +55,7 @@ const COUNT_CHANGES = appendDeltas(
   workFacts(-1, "ended"),
   workFacts(1, "ended where status = 'PENDING'", "retry_in_ms"),
   deliveryFacts(1, "ended where status <> 'PENDING'"),
+  replacedFacts(1, "ended where status = 'FAILED' and replaced"),
   attemptFacts(1, "ended where attempted_at is not null"),
 );
 
@@ -84,24 +87,26 @@ function write(
     ended as materialized (
       select *, attempt_count + (attempted_at is not null)::int as attempts, outcome = 'DELIVERED' as success,
         now()::timestamptz(3) as finished_at,
-        -- An attempt that was under way when its subscription was deleted is logged, but not retried.
+        -- An attempt that was under way when it was cancelled, or its subscription deleted, is logged, but not retried.
         case when outcome in ('PENDING', 'FAILED')
-          and (select deleted_at is not null from webhookflow.subscriptions where id = taken.subscription_id)
+          and (cancel_requested or (select deleted_at is not null from webhookflow.subscriptions where id = taken.subscription_id))
           then 'CANCELLED' else outcome
-        end as status
+        end as status,
+        outcome = 'FAILED' and not ${sql.unsafe(isLatest("taken"))} as replaced
       from ${sql.unsafe(withEventLabels("taken"))}
     ),
     rescheduled as (
       insert into webhookflow.work (id, event_id, subscription_id, replay_id, salt, event_received_at, created_at,
-        retry_at, attempt_count, failure_count, wait_requested)
+        retry_at, attempt_count, failure_count, wait_requested, restarted_at)
       select id, event_id, subscription_id, replay_id, salt, event_received_at, created_at,
-        clock_timestamp() + retry_in_ms * interval '1 ms', attempts, failures, asked_to_wait
+        clock_timestamp() + retry_in_ms * interval '1 ms', attempts, failures, asked_to_wait, restarted_at
       from ended where status = 'PENDING'
     ),
     finished as (
       insert into webhookflow.deliveries (id, event_id, subscription_id, replay_id, salt, event_received_at, created_at,
-        finished_at, status, attempt_count)
-      select id, event_id, subscription_id, replay_id, salt, event_received_at, created_at, finished_at, status, attempts
+        finished_at, status, attempt_count, restarted_at, replaced)
+      select id, event_id, subscription_id, replay_id, salt, event_received_at, created_at, finished_at, status, attempts,
+        restarted_at, status = 'FAILED' and replaced
       from ended where status <> 'PENDING'
     ),
     logged as (

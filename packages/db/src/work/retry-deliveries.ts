@@ -1,9 +1,10 @@
 import { type DeliveryLabel, deliveryJob } from "@webhookflow/core/delivery/jobs";
 import { appendDeltas, deliveryFacts, withEventLabels, workFacts } from "../analytics/deltas.ts";
-import { type Database, type OrmTransaction, sqlOf } from "../connection/database.ts";
+import { type Database, type OrmTransaction, type SqlTransaction, sqlOf } from "../connection/database.ts";
 import { isLatest } from "../history/latest-delivery.ts";
 import type { StartedDeliveries } from "./add-deliveries.ts";
 import { lockEvents, settleEvents } from "./settle-events.ts";
+import { PARKED } from "./waiting-order.ts";
 
 const COUNT_CHANGES = appendDeltas(
   deliveryFacts(-1, withEventLabels("failed")),
@@ -11,54 +12,75 @@ const COUNT_CHANGES = appendDeltas(
 );
 
 /**
- * Puts failed deliveries on a fresh schedule: one, or all of an event's. A delivery that a replay has
- * replaced, or whose subscription is deleted, is left as it is. Returns none when nothing could be retried.
+ * Puts failed deliveries on a fresh schedule: one, or all of an event's. Returns none when nothing could be retried.
  */
 export async function retryDeliveries(
   tx: OrmTransaction,
   target: { eventId: number } | { deliveryId: number },
 ): Promise<StartedDeliveries> {
   const sql = sqlOf(tx);
-  const [event] =
-    "eventId" in target
-      ? [target]
-      : await sql<
-          { eventId: number }[]
-        >`select event_id from webhookflow.deliveries where id = ${target.deliveryId}`;
-  if (!event) return { deliveryIds: [], jobs: [] };
-
-  await lockEvents(tx, [event.eventId]);
-  const retried = await sql<DeliveryLabel[]>`
-    with failed as (
-      delete from webhookflow.deliveries as delivery using webhookflow.subscriptions as subscription
-      where event_id = ${event.eventId} and status = 'FAILED'
-        ${"deliveryId" in target ? sql`and delivery.id = ${target.deliveryId}` : sql``}
-        and subscription.id = subscription_id and deleted_at is null and ${sql.unsafe(isLatest("delivery"))}
-      returning delivery.*, name
-    ),
-    retried as (
-      insert into webhookflow.work
-        (id, event_id, subscription_id, replay_id, salt, event_received_at, created_at, retry_at, attempt_count)
-      select id, event_id, subscription_id, replay_id, salt, event_received_at, created_at, clock_timestamp(), attempt_count
-      from failed returning *
-    ),
-    counted as (${sql.unsafe(COUNT_CHANGES)})
-    select id as delivery_id, attempt_count + 1 as attempt_number, event_id, subscription_id, name as subscription_name
-    from failed`;
-  if (retried.length > 0) await settleEvents(sql, [event.eventId], "RECEIVED");
+  const finished = await sql<{ id: number; eventId: number }[]>`
+    select id, event_id from webhookflow.deliveries
+    where ${"eventId" in target ? sql`event_id = ${target.eventId}` : sql`id = ${target.deliveryId}`}`;
+  const eventIds = await lockEvents(
+    tx,
+    finished.map(({ eventId }) => eventId),
+  );
+  const retried = await restartFailed(
+    sql,
+    finished.map(({ id }) => id),
+    "now",
+  );
+  if (retried.length > 0) await settleEvents(sql, eventIds, "RECEIVED");
   return {
     deliveryIds: retried.map(({ deliveryId }) => deliveryId),
     jobs: retried.map((label) => deliveryJob(label)),
   };
 }
 
-/** Makes a retry due now, unless that attempt has been made since. */
-export async function hastenRetry(
-  { sql }: Database,
-  deliveryId: number,
-  attemptNumber: number,
-): Promise<void> {
+/**
+ * Moves those of these deliveries that failed back into `work`, under their own `webhook-id`. One that a replay has
+ * replaced, or whose subscription is deleted, is left as it is. The caller locks their events, and settles them.
+ */
+export function restartFailed(
+  sql: SqlTransaction,
+  ids: number[],
+  due: "now" | "parked",
+): Promise<DeliveryLabel[]> {
+  // As a wait that was asked for, parking holds against probes too.
+  const wait = due === "parked" ? `${PARKED}, true` : "clock_timestamp(), false";
+  return sql<DeliveryLabel[]>`
+    with failed as (
+      delete from webhookflow.deliveries as delivery
+      where id = any(${ids}::bigint[]) and status::text = 'FAILED' and ${sql.unsafe(isLatest("delivery"))}
+        and (select deleted_at is null from webhookflow.subscriptions where id = subscription_id)
+      returning *
+    ),
+    retried as (
+      insert into webhookflow.work (id, event_id, subscription_id, replay_id, salt, event_received_at, created_at,
+        attempt_count, restarted_at, retry_at, wait_requested)
+      select id, event_id, subscription_id, replay_id, salt, event_received_at, created_at,
+        attempt_count, now(), ${sql.unsafe(wait)}
+      from failed returning *
+    ),
+    counted as (${sql.unsafe(COUNT_CHANGES)})
+    select id as delivery_id, attempt_count + 1 as attempt_number, event_id, subscription_id,
+      (select name from webhookflow.subscriptions where id = subscription_id) as subscription_name
+    from failed`;
+}
+
+/** Makes these retries due now, even where the subscriber asked for a wait. */
+export async function hastenRetries(sql: SqlTransaction, ids: number[]): Promise<void> {
   await sql`
     update webhookflow.work set retry_at = clock_timestamp(), wait_requested = false
-    where id = ${deliveryId} and attempt_count + 1 = ${attemptNumber} and retry_at > now()`;
+    where id = any(${ids}::bigint[]) and coalesce(retry_at > now(), false)`;
+}
+
+/** The same for one, unless that attempt has been made since. */
+export function hastenRetry({ sql }: Database, deliveryId: number, attemptNumber: number): Promise<void> {
+  return sql.begin(async (tx) => {
+    const current = await tx`
+      select from webhookflow.work where id = ${deliveryId} and attempt_count + 1 = ${attemptNumber} for no key update`;
+    if (current.length > 0) await hastenRetries(tx, [deliveryId]);
+  });
 }

@@ -48,7 +48,7 @@ export function settleLockedEvents(sql: Sql): Statement {
 function settle(sql: Sql | SqlTransaction, eventIds: postgres.Fragment, unfinished: Unfinished): Statement {
   return sql`
     with latest as (
-      select distinct on (event_id, subscription_id) event_id, status from (
+      select distinct on (event_id, subscription_id) event_id, subscription_id, status from (
         select id, event_id, subscription_id, status from webhookflow.deliveries where event_id = any(${eventIds})
         union all select id, event_id, subscription_id, 'PENDING' from webhookflow.work where event_id = any(${eventIds})
         offset 0
@@ -57,7 +57,10 @@ function settle(sql: Sql | SqlTransaction, eventIds: postgres.Fragment, unfinish
     outcome as (
       select event_id, case
         when bool_or(status = 'PENDING') then ${typed(sql, "text", unfinished)}::webhookflow.event_status
-        when bool_or(status = 'DELIVERED') and bool_or(status = 'FAILED') then 'PARTIAL'
+        when bool_or(status = 'DELIVERED') and bool_or(status = 'FAILED' or (
+          -- A subscription that still exists has gone without it.
+          status = 'CANCELLED' and (select deleted_at is null from webhookflow.subscriptions where id = subscription_id)
+        )) then 'PARTIAL'
         when bool_or(status = 'DELIVERED') then 'DELIVERED'
         when bool_or(status = 'FAILED') then 'FAILED'
       end as status

@@ -21,6 +21,9 @@ export const HOLDS =
 
 export const UNCLAIMED = "(claimed_until is null or claimed_until <= now())";
 
+/** The `retry_at` of a delivery that waits for a recovery to release it. */
+export const PARKED = "'9999-01-01Z'::timestamptz";
+
 const OWN_WORK = "from webhookflow.work where subscription_id = state.subscription_id";
 const IS_REPLAY = "(replay_id is not null)";
 
