@@ -1,5 +1,6 @@
 import { OperatorError } from "@webhookflow/core/operator-error";
 import { findLocalGateway } from "@webhookflow/embedded/local-gateway";
+import { findSetting } from "@webhookflow/runtime/settings/find-setting";
 import { DEFAULT_PORTS, localUrl, readSettings } from "@webhookflow/runtime/settings/settings";
 import { readSettingsFile } from "@webhookflow/runtime/settings/settings-file";
 
@@ -18,8 +19,7 @@ export interface Address {
 /** An option wins over the environment, that over the settings file, and all three over a local gateway. */
 export async function findAddress(options: AddressOptions): Promise<Address> {
   const file = readSettingsFile(options.settingsFile);
-  const setting = (name: string): string | undefined =>
-    (process.env[name] ?? file.get(name)?.value)?.trim() || undefined;
+  const setting = (name: string): string | undefined => findSetting(name, file, process.env)?.value;
   const givenUrl = options.url ?? setting("WEBHOOKFLOW_URL");
   const givenKey = options.key ?? setting("WEBHOOKFLOW_API_KEY");
   const url = givenUrl === undefined ? undefined : checkUrl(givenUrl);

@@ -15,7 +15,7 @@ export interface Declaration<T = unknown> {
   default?: string;
   /** Shown in `.env.example` where there is no default. */
   example?: string;
-  /** Its value is never repeated in a message. */
+  /** Its value is never repeated in a message, and may be given in a file that NAME_FILE names. */
   secret?: boolean;
 }
 

@@ -1,7 +1,7 @@
-import { readFileSync } from "node:fs";
 import { decodeText } from "@webhookflow/core/content/decode-text";
 import { OperatorError } from "@webhookflow/core/operator-error";
-import { DECLARATIONS } from "./declarations.ts";
+import { DECLARATIONS, type Declaration } from "./declarations.ts";
+import { readBytes } from "./read-bytes.ts";
 
 export const DEFAULT_SETTINGS_FILE = "webhookflow.env";
 
@@ -11,24 +11,22 @@ export interface FileSetting {
   place: string;
 }
 
-const CLIENT_SETTINGS = ["WEBHOOKFLOW_URL", "WEBHOOKFLOW_API_KEY"];
-const KNOWN_NAMES = [...Object.values(DECLARATIONS).map(({ name }) => name), ...CLIENT_SETTINGS];
+const SETTINGS: Pick<Declaration, "name" | "secret">[] = [
+  ...Object.values(DECLARATIONS),
+  { name: "WEBHOOKFLOW_URL" },
+  { name: "WEBHOOKFLOW_API_KEY", secret: true },
+];
+/** Each may also be given as NAME_FILE. */
+export const SECRET_NAMES = SETTINGS.filter(({ secret }) => secret).map(({ name }) => name);
+const KNOWN_NAMES = [...SETTINGS.map(({ name }) => name), ...SECRET_NAMES.map((name) => `${name}_FILE`)];
 
 /** Reads the named file, which must exist, or else `./webhookflow.env`, which need not. */
 export function readSettingsFile(path?: string): Map<string, FileSetting> {
   const fileName = path ?? DEFAULT_SETTINGS_FILE;
-  let bytes: Buffer;
-  try {
-    bytes = readFileSync(fileName);
-  } catch (error) {
-    const { code } = error as NodeJS.ErrnoException;
-    if (code === "ENOENT" && path === undefined) return new Map();
-    const reason = { ENOENT: "there is no such file", EISDIR: "it is a folder", EACCES: "permission denied" };
-    throw new OperatorError(
-      `Cannot read the settings file ${fileName}: ${reason[code as keyof typeof reason] ?? code}.`,
-    );
-  }
-  return parseSettingsFile(decodeText(bytes, fileName), fileName);
+  const bytes = readBytes(fileName);
+  if (!("reason" in bytes)) return parseSettingsFile(decodeText(bytes, fileName), fileName);
+  if (bytes.missing && path === undefined) return new Map();
+  throw new OperatorError(`Cannot read the settings file ${fileName}: ${bytes.reason}.`);
 }
 
 /**

@@ -19,6 +19,12 @@ function read(environment, content = "") {
   return readSettings({ settingsFile, environment });
 }
 
+function secretFile(content) {
+  const path = join(mkdtempSync(join(folder, "secret-")), "value");
+  writeFileSync(path, content);
+  return path;
+}
+
 function refusal(environment, content) {
   try {
     read(environment, content);
@@ -174,5 +180,49 @@ describe("the documentation", () => {
         `| \`${one.name}\` | ${one.default ? `\`${one.default}\`` : "unset"} | ${one.description} |`,
       );
     }
+  });
+});
+
+describe("a secret in a file", () => {
+  test.each([
+    ["as it is", SECRET],
+    ["with a line break", `${SECRET}\n`],
+    ["from Notepad", `\uFEFF${SECRET}\r\n\r\n`],
+    ["from PowerShell", Buffer.from(`\uFEFF${SECRET}\r\n`, "utf16le")],
+  ])("is read %s", (_, content) => {
+    expect(read({ ADMIN_API_KEY_FILE: secretFile(content) }).adminApiKey).toBe(SECRET);
+  });
+
+  test.each([
+    ["", "is empty"],
+    [`${SECRET}\n${SECRET}`, "more than one line"],
+    [`"${SECRET}"`, "quotation mark"],
+    [`ADMIN_API_KEY=${SECRET}`, "starts with ADMIN_API_KEY="],
+    [`${SECRET}\u200B`, "invisible"],
+    [Buffer.from(`${SECRET}é`, "latin1"), "not valid UTF-8"],
+    ["s3cret", "ADMIN_API_KEY must have at least 16"],
+  ])("that is %j is refused, and not repeated", (content, fault) => {
+    const message = refusal({ ADMIN_API_KEY_FILE: secretFile(content) });
+    expect(message).toMatch(new RegExp(`^ADMIN_API_KEY_FILE.*${fault}`));
+    expect(message).not.toContain("s3cret");
+  });
+
+  test("must be a file, and a secret given as its path is not repeated", () => {
+    expect(refusal({ REDIS_URL_FILE: folder })).toContain("it is a folder");
+    expect(refusal({ REDIS_URL_FILE: "/run/none" })).toContain(
+      "(/run/none) cannot be read: there is no such file",
+    );
+    expect(refusal({ DATABASE_URL_FILE: "postgres://app:s3cret@db/app" })).not.toContain("s3cret");
+  });
+
+  test("excludes the plain setting, unless one is empty or the environment overrules the settings file", () => {
+    const [path, other] = [secretFile(SECRET), "another-key-of-some-length"];
+    expect(refusal({ ADMIN_API_KEY: other, ADMIN_API_KEY_FILE: path })).toContain("both set");
+    expect(refusal({}, `ADMIN_API_KEY=${other}\nADMIN_API_KEY_FILE=${path}`)).toMatch(/line 2: .*both set/);
+    expect(read({ ADMIN_API_KEY: "", ADMIN_API_KEY_FILE: path }).adminApiKey).toBe(SECRET);
+    expect(read({ ADMIN_API_KEY_FILE: "" }, `ADMIN_API_KEY=${other}`).adminApiKey).toBe(other);
+    expect(read({ ADMIN_API_KEY_FILE: path }, `ADMIN_API_KEY=${other}`).adminApiKey).toBe(SECRET);
+    expect(read({ ADMIN_API_KEY: other }, `ADMIN_API_KEY_FILE=${path}`).adminApiKey).toBe(other);
+    expect(read({}, `ADMIN_API_KEY_FILE=${path}`).adminApiKey).toBe(SECRET);
   });
 });

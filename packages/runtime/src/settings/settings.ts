@@ -1,6 +1,7 @@
 import { isIPv6 } from "node:net";
 import { OperatorError } from "@webhookflow/core/operator-error";
 import { DECLARATIONS, type Declaration } from "./declarations.ts";
+import { type FoundSetting, findSetting } from "./find-setting.ts";
 import type { EncryptionKeys } from "./parsers.ts";
 import { readSettingsFile } from "./settings-file.ts";
 
@@ -46,16 +47,10 @@ export function readSettings({
   const file = readSettingsFile(settingsFile);
   const faults: string[] = [];
   const values = Object.entries<Declaration>(DECLARATIONS).map(([key, declaration]) => {
-    const { name, parse, secret } = declaration;
-    const fromFile = environment[name] === undefined ? file.get(name) : undefined;
-    const text = (fromFile?.value ?? environment[name])?.trim() || declaration.default;
     try {
-      return [key, text === undefined ? undefined : parse(text)];
+      return [key, parseSetting(declaration, findSetting(declaration.name, file, environment))];
     } catch (error) {
-      const place = fromFile ? `${fromFile.place}: ` : "";
-      faults.push(
-        `${place}${name} ${(error as Error).message}${secret ? "" : `; got ${JSON.stringify(text)}`}.`,
-      );
+      faults.push((error as Error).message);
       return [key, undefined];
     }
   });
@@ -63,6 +58,17 @@ export function readSettings({
   if (faults.length === 0) faults.push(...findConflicts(given));
   if (faults.length > 0) throw new OperatorError(faults.join("\n"));
   return given;
+}
+
+function parseSetting(declaration: Declaration, found: FoundSetting | undefined): unknown {
+  const { name, parse, secret } = declaration;
+  const text = found?.value ?? declaration.default;
+  try {
+    return text === undefined ? undefined : parse(text);
+  } catch (error) {
+    const got = secret ? "" : `; got ${JSON.stringify(text)}`;
+    throw new OperatorError(`${found?.place ?? ""}${name} ${(error as Error).message}${got}.`);
+  }
 }
 
 /** `start` fills in the embedded database and the generated keys before it calls this. */
