@@ -354,6 +354,9 @@ importers:
       '@octokit/webhooks-examples':
         specifier: ^7.6.1
         version: 7.6.1
+      '@webhookflow/core':
+        specifier: workspace:*
+        version: link:../packages/core
       '@webhookflow/embedded':
         specifier: workspace:*
         version: link:../packages/embedded

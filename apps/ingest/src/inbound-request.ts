@@ -1,9 +1,9 @@
-import type { IncomingMessage } from "node:http";
 import type { HeaderList } from "@webhookflow/core/model";
 import type { InboundRequest } from "@webhookflow/providers/inspect";
+import type { RequestHead } from "@webhookflow/runtime/http/early-refusals";
 
 /** The request as its sender made it: every header kept, and the URL as the outside world knows it. */
-export function toInboundRequest(request: IncomingMessage, publicUrl: string, body: Buffer): InboundRequest {
+export function toInboundRequest(request: RequestHead, publicUrl: string, body: Buffer): InboundRequest {
   const { method = "", url = "", rawHeaders } = request;
   const headers: HeaderList = [];
   for (let index = 0; index < rawHeaders.length; index += 2) {

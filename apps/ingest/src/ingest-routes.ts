@@ -1,5 +1,6 @@
 import { throttle } from "@webhookflow/core/timing/throttle";
 import type { ProviderAnswer } from "@webhookflow/providers/inspect";
+import { onEarlyRefusal } from "@webhookflow/runtime/http/early-refusals";
 import { Problem, sendProblem } from "@webhookflow/runtime/problem";
 import type { Services } from "@webhookflow/runtime/services";
 import type { ReceiptResult } from "@webhookflow/telemetry/observations";
@@ -26,6 +27,8 @@ export async function ingestRoutes(
     logger.error({ err }, "Events cannot be stored, and their senders get 503"),
   );
   await services.configuration.fresh();
+  onEarlyRefusal(server.server, (refusal) => void receiver.noteEarlyRefusal(refusal));
+  server.addHook("onClose", () => receiver.close());
 
   // The body is opaque bytes, which the receiver reads itself.
   server.removeAllContentTypeParsers();

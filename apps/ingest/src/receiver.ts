@@ -2,12 +2,16 @@ import { storableEventType, storableExternalId } from "@webhookflow/core/content
 import { eventsJobs } from "@webhookflow/core/delivery/jobs";
 import type { Configuration, Source } from "@webhookflow/core/model";
 import { withoutTransportHeaders } from "@webhookflow/core/network/hop-by-hop";
+import { findLoop } from "@webhookflow/core/routing/loops";
 import { matchSubscriptions } from "@webhookflow/core/routing/matching";
+import { throttle } from "@webhookflow/core/timing/throttle";
 import { acceptEvents, type NewEvent, type Receipt } from "@webhookflow/db/ingest/accept-events";
 import { bindNonce } from "@webhookflow/db/ingest/nonces";
+import { recordTally } from "@webhookflow/db/ingest/record-tally";
 import { diagnoseRefusal } from "@webhookflow/providers/diagnose";
 import { type AcceptedEvent, inspectRequest, type ProviderAnswer } from "@webhookflow/providers/inspect";
 import { withDiskRoom } from "@webhookflow/runtime/disk";
+import type { EarlyRefusal } from "@webhookflow/runtime/http/early-refusals";
 import { Problem } from "@webhookflow/runtime/problem";
 import type { Services } from "@webhookflow/runtime/services";
 import type { FastifyRequest } from "fastify";
@@ -17,10 +21,14 @@ import { groupJobs } from "./group-jobs.ts";
 import { toInboundRequest } from "./inbound-request.ts";
 import { badSignature, cannotStore, unknownSource, wrongMethod } from "./refusals.ts";
 import { createRejectionLog, type Diagnosis } from "./rejection-log.ts";
+import { Tallies } from "./tallies.ts";
+import { diagnoseUnread, sourceNamedIn } from "./unread-requests.ts";
 
 /** A sender waits this long for PostgreSQL, and a little longer for each megabyte. */
 const PATIENCE_MS = 2_500;
 const PATIENCE_MS_PER_BYTE = 400 / 1e6;
+const LOG_FAILURE_EVERY_MS = 5_000;
+const UNREAD_STATUSES = [405, 408, 413];
 
 const REUSED_TOKEN: Diagnosis = {
   reason: "token_reused",
@@ -48,13 +56,18 @@ export class Receiver {
   readonly #services: Services;
   readonly #readBody: ReturnType<typeof createBodyReader>;
   readonly #logRejection: ReturnType<typeof createRejectionLog>;
+  readonly #tallies: Tallies;
   readonly #store: EventWriter;
 
   constructor(services: Services) {
-    const { db, queue, settings } = services;
+    const { db, queue, settings, logger } = services;
     this.#services = services;
     this.#readBody = createBodyReader(settings);
-    this.#logRejection = createRejectionLog(services);
+    this.#tallies = new Tallies(
+      (sourceId, tally) => recordTally(db, sourceId, tally),
+      throttle(LOG_FAILURE_EVERY_MS, (err: unknown) => logger.warn({ err }, "Refusals could not be counted")),
+    );
+    this.#logRejection = createRejectionLog(services, this.#tallies);
 
     const enqueue = groupJobs((events) => queue.add(eventsJobs(events)));
     this.#store = groupCommits(async (version, events, timeoutMs) => {
@@ -75,7 +88,7 @@ export class Receiver {
 
   /** Resolves once the event is committed. Throws the `Problem` that the sender should get. */
   async receive(source: Source, request: FastifyRequest, traceParent: string | null): Promise<Reception> {
-    const { publicUrl, maxBodyBytes } = this.#services.settings;
+    const { publicUrl } = this.#services.settings;
     try {
       return await new Promise((resolve, reject) => {
         this.#readBody(request.raw, (body) => {
@@ -96,13 +109,22 @@ export class Receiver {
         }).catch(reject);
       });
     } catch (error) {
-      if (error instanceof Problem && error.status === 413) {
-        const diagnosis = `The body is larger than MAX_BODY_BYTES, which is ${maxBodyBytes}.`;
-        const diagnose = (): Diagnosis => ({ reason: "body_too_large", diagnosis });
-        this.#logRejection(source, request, { status: 413, sizeBytes: null, diagnose });
+      if (error instanceof Problem && UNREAD_STATUSES.includes(error.status)) {
+        this.#logUnread(source, { head: request.raw, remoteAddress: request.ip, problem: error });
       }
       throw error;
     }
+  }
+
+  /** For a request that never reached the route. One that names no source is nobody's rejection. */
+  async noteEarlyRefusal(refusal: EarlyRefusal): Promise<void> {
+    const name = sourceNamedIn(refusal.head.url ?? "");
+    const source = name && (await this.findSource(name).catch(() => null));
+    if (source) this.#logUnread(source, refusal);
+  }
+
+  close(): Promise<void> {
+    return this.#tallies.close();
   }
 
   /** The usual case needs only the cached configuration: the commit stores nothing if that has changed since. */
@@ -125,7 +147,10 @@ export class Receiver {
     if (!source) throw unknownSource();
 
     const verdict = inspectRequest(source, inbound, receivedAt);
-    if (verdict.kind === "handshake") return verdict;
+    if (verdict.kind === "handshake") {
+      if (verdict.signed) this.#tallies.verified(source.id);
+      return verdict;
+    }
     if (verdict.kind === "unsupported-method") throw wrongMethod();
     if (verdict.kind === "refused") {
       throw this.#refuse(
@@ -154,10 +179,18 @@ export class Receiver {
       throw this.#refuse(arrival, source, () => REUSED_TOKEN);
     }
     const event = describeEvent(configuration, source, verdict, traceParent);
+    // An event that is in a loop is kept, so that nothing is lost, but goes to nobody: they have all had it.
+    const loop = findLoop(configuration, event, event.subscriptions);
+    if (loop) event.subscriptions = [];
     const receipt = await withDiskRoom(disk, inbound.body.length, () =>
       this.#store({ event, version, deadline }),
     );
-    return receipt && { kind: "event", receipt, answer: verdict.answer };
+    if (!receipt) return null;
+
+    if (loop) this.#tallies.looped(source.id, loop);
+    if (receipt.duplicate) this.#tallies.verified(source.id);
+    else this.#tallies.stored(source.id);
+    return { kind: "event", receipt, answer: verdict.answer };
   }
 
   #refuse(
@@ -166,8 +199,20 @@ export class Receiver {
     diagnose: () => Diagnosis,
     challenge?: string,
   ): Problem {
-    this.#logRejection(source, request, { status: 401, sizeBytes: inbound.body.length, diagnose });
+    const sizeBytes = inbound.body.length;
+    this.#logRejection(source, { inbound, remoteAddress: request.ip, status: 401, sizeBytes, diagnose });
     return badSignature(challenge);
+  }
+
+  #logUnread(source: Source, { head, remoteAddress, problem }: EarlyRefusal): void {
+    const { publicUrl, maxBodyBytes } = this.#services.settings;
+    this.#logRejection(source, {
+      inbound: toInboundRequest(head, publicUrl, Buffer.alloc(0)),
+      remoteAddress,
+      status: problem.status,
+      sizeBytes: null,
+      diagnose: () => diagnoseUnread(problem, head, maxBodyBytes),
+    });
   }
 }
 

@@ -1,10 +1,12 @@
 import { storableText } from "@webhookflow/core/content/storable-text";
 import type { Source } from "@webhookflow/core/model";
 import { recordRejection } from "@webhookflow/db/ingest/record-rejection";
+import type { InboundRequest } from "@webhookflow/providers/inspect";
+import { judgeOrigin } from "@webhookflow/providers/judge-origin";
 import type { Services } from "@webhookflow/runtime/services";
-import type { FastifyRequest } from "fastify";
+import type { Tallies } from "./tallies.ts";
 
-/** For each source and process. Anyone can send a refused request, so writing them must stay cheap. */
+/** For each source, origin and process. Anyone can send a refused request, so writing them must stay cheap. */
 const WRITES_PER_SECOND = 1;
 const BURST = 20;
 const MAX_HEADER_NAMES = 50;
@@ -15,30 +17,43 @@ export interface Diagnosis {
   diagnosis: string;
 }
 
-/** `diagnose` is only called for a rejection that will be kept. */
-export type RejectionLog = (
-  source: Source,
-  request: FastifyRequest,
-  refusal: { status: number; sizeBytes: number | null; diagnose(): Diagnosis },
-) => void;
+export interface Refusal {
+  /** Its body is empty if it was not read. */
+  inbound: InboundRequest;
+  remoteAddress: string | undefined;
+  status: number;
+  sizeBytes: number | null;
+  /** Only called for a rejection that will be kept. */
+  diagnose(): Diagnosis;
+}
 
-export function createRejectionLog({ db, logger }: Pick<Services, "db" | "logger">): RejectionLog {
-  /** By source: when its writes so far will have been paid for at the steady rate. */
-  const paidUntil = new Map<number, number>();
+/** Counts every refusal, and keeps some. */
+export type RejectionLog = (source: Source, refusal: Refusal) => void;
 
-  return (source, request, { status, sizeBytes, diagnose }) => {
-    const now = Date.now();
-    const paid = Math.max(now, paidUntil.get(source.id) ?? 0) + 1000 / WRITES_PER_SECOND;
+export function createRejectionLog(
+  { db, logger }: Pick<Services, "db" | "logger">,
+  tallies: Tallies,
+): RejectionLog {
+  /** When the writes so far will have been paid for at the steady rate. A scanner cannot spend the sender's. */
+  const paidUntil = new Map<string, number>();
+
+  return (source, { inbound, remoteAddress, status, sizeBytes, diagnose }) => {
+    const origin = judgeOrigin(source, inbound);
+    tallies.refused(source.id, origin);
+
+    const [account, now] = [`${source.id} ${origin}`, Date.now()];
+    const paid = Math.max(now, paidUntil.get(account) ?? 0) + 1000 / WRITES_PER_SECOND;
     if (paid - now > (BURST * 1000) / WRITES_PER_SECOND) return;
-    paidUntil.set(source.id, paid);
+    paidUntil.set(account, paid);
 
     recordRejection(db, {
       sourceId: source.id,
       responseStatus: status,
       ...diagnose(),
-      remoteAddress: storableText(request.ip ?? "", MAX_NAME_LENGTH) || null,
+      origin,
+      remoteAddress: storableText(remoteAddress ?? "", MAX_NAME_LENGTH) || null,
       sizeBytes,
-      headerNames: Object.keys(request.raw.headersDistinct)
+      headerNames: [...new Set(inbound.headers.map(([name]) => name))]
         .slice(0, MAX_HEADER_NAMES)
         .map((name) => name.slice(0, MAX_NAME_LENGTH)),
     }).catch((err: unknown) => logger.warn({ err, source: source.name }, "A rejection could not be stored"));

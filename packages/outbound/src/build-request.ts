@@ -7,6 +7,7 @@ import {
   secretsInForce,
 } from "@webhookflow/core/model";
 import { isReservedHeader } from "@webhookflow/core/network/hop-by-hop";
+import { VIA_HEADER, viaAfter } from "@webhookflow/core/routing/loops";
 import { signAsProvider } from "@webhookflow/providers/sign-as-provider";
 import type { Sandbox } from "@webhookflow/sandbox/sandbox";
 import { awaitingDiscord } from "./alerts/discord.ts";
@@ -81,6 +82,7 @@ export async function buildRequest(
     ["x-webhookflow-source", event.source],
     ["x-webhookflow-event-id", String(event.id)],
     ["x-webhookflow-attempt", String(input.attemptNumber)],
+    [VIA_HEADER, viaAfter(input.installationId, event, subscription.id)],
     ["webhook-id", message.id],
     ["webhook-timestamp", message.timestamp],
     ["webhook-signature", signatures.join(" ")],

@@ -15,6 +15,7 @@ test.each([
   ["secretKey", "hmac", "xyz", { secretEncoding: "hex" }],
   ["options.toleranceSeconds", "stripe", "s", { toleranceSeconds: -1 }],
   ["options.toleranceSeconds", "github", "s", { toleranceSeconds: 60 }],
+  ["options.expectEveryMinutes", "none", "", { expectEveryMinutes: -1 }],
   ["options.tolerance", "stripe", "s", { tolerance: 60 }],
   ["options.publicUrl", "twilio", "s", { publicUrl: "https://example.com/in?a=1" }],
   ["options.publicUrl", "twilio", "s", { publicUrl: "https://user:password@example.com/in" }],
@@ -36,6 +37,7 @@ test("the catalog says enough to draw a provider's form", () => {
     { name: "verifyToken", type: "string", secret: true, default: null },
     { name: "eventTypeFrom", type: "list", secret: false },
     { name: "externalIdFrom", type: "list", secret: false },
+    { name: "expectEveryMinutes", type: "number", default: null },
   ]);
   expect(options.stripe[0]).toMatchObject({ name: "toleranceSeconds", type: "integer", default: 300 });
   expect(options.hmac[2]).toMatchObject({

@@ -7,6 +7,8 @@ import { findProvider, PROVIDERS } from "./registry.ts";
 
 export const PROVIDER_NAMES: readonly string[] = PROVIDERS.map(({ name }) => name);
 
+const COMMON_OPTIONS: OptionName[] = ["eventTypeFrom", "externalIdFrom", "expectEveryMinutes"];
+
 export function isSecretOption(name: string): boolean {
   return SECRET_OPTIONS.includes(name);
 }
@@ -71,9 +73,10 @@ export function describeProviders(): ProviderDescription[] {
 function describeOption({ defaults }: Provider, name: OptionName): OptionDescription {
   const schema = sourceOptions.shape[name].unwrap();
   const { type, enum: choices, description = "" } = z.toJSONSchema(schema);
+  const isNumeric = type === "integer" || type === "number";
   return {
     name,
-    type: choices ? "choice" : type === "array" ? "list" : type === "integer" ? "integer" : "string",
+    type: choices ? "choice" : type === "array" ? "list" : isNumeric ? type : "string",
     description,
     choices: choices?.map(String) ?? null,
     default: defaults?.[name] ?? null,
@@ -82,6 +85,6 @@ function describeOption({ defaults }: Provider, name: OptionName): OptionDescrip
 }
 
 function optionNamesOf({ options = [], defaults = {} }: Provider): OptionName[] {
-  const names = new Set<string>([...options, ...Object.keys(defaults), "eventTypeFrom", "externalIdFrom"]);
+  const names = new Set<string>([...options, ...Object.keys(defaults), ...COMMON_OPTIONS]);
   return sourceOptions.keyof().options.filter((name) => names.has(name));
 }

@@ -27,7 +27,7 @@ export interface AcceptedEvent {
 
 export type Verdict =
   | AcceptedEvent
-  | { kind: "handshake"; answer: ProviderAnswer }
+  | { kind: "handshake"; answer: ProviderAnswer; signed: boolean }
   | { kind: "refused"; challenge?: string }
   | { kind: "unsupported-method" };
 
@@ -43,7 +43,8 @@ export function inspectRequest(source: Source, request: InboundRequest, now: Dat
   const secrets = usableSecrets(source, now);
 
   const greeting = provider.openHandshake?.(message, options, secrets);
-  if (greeting) return isRefusal(greeting) ? { kind: "refused" } : { kind: "handshake", answer: greeting };
+  if (greeting)
+    return isRefusal(greeting) ? { kind: "refused" } : { kind: "handshake", answer: greeting, signed: false };
   const byGet = request.method === "GET" && provider.sendsByGet;
   if (request.method !== "POST" && !byGet) return { kind: "unsupported-method" };
 
@@ -51,7 +52,7 @@ export function inspectRequest(source: Source, request: InboundRequest, now: Dat
   if (isRefusal(proof)) return { kind: "refused", challenge: profile.scheme.challenge };
 
   const answer = provider.signedHandshake?.(message, proof.secret);
-  if (answer) return { kind: "handshake", answer };
+  if (answer) return { kind: "handshake", answer, signed: true };
   return describeEvent(profile, byGet ? asFormPost(message) : message, proof, now);
 }
 

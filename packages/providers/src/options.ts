@@ -61,6 +61,13 @@ export const sourceOptions = z
     externalIdFrom: locations.describe(
       "Where the external id is. Several are joined by colons, and all must be present. An empty list turns deduplication off.",
     ),
+    expectEveryMinutes: z
+      .number()
+      .min(0)
+      .max(366 * 1440)
+      .describe(
+        "A longer silence is an incident. Unset: learned from the source's last two weeks. 0: never.",
+      ),
   })
   .partial();
 

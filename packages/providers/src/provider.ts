@@ -9,7 +9,7 @@ export interface Provider {
   /** What the provider calls the value that goes in `secretKey`, and where it is found. */
   secret: { label: string; hint: string } | null;
   scheme(options: SourceOptions): Scheme;
-  /** Those beyond `eventTypeFrom`, `externalIdFrom` and any that has a default. */
+  /** Those beyond the ones that every provider has, and any that has a default. */
   options?: OptionName[];
   defaults?: SourceOptions;
   /** A message for each option that does not fit the others. */
@@ -29,6 +29,8 @@ export interface Provider {
   answer?(message: Message): ProviderAnswer | null;
   /** Whether events may also arrive by GET, with their fields in the query. */
   sendsByGet?: boolean;
+  /** Whether it sends unsigned events until it is given a secret. */
+  signsOnRequest?: boolean;
   /** A typical event. `id` is new each time, so that a subscriber does not take it for a duplicate. */
   sample(id: string, now: Date): { headers?: Record<string, string>; body: object | string };
 }

@@ -1,7 +1,8 @@
 import { OperatorError } from "@webhookflow/core/operator-error";
 import Fastify, { type FastifyBaseLogger, type FastifyInstance, LogController } from "fastify";
 import { errorCode } from "./describe-error.ts";
-import { answerClientError, answerError, answerNotFound } from "./http/error-answers.ts";
+import { checkHead, PARSED_HEAD_BYTES } from "./http/early-refusals.ts";
+import { answerClientError, answerError, answerNotFound, answerUnroutable } from "./http/error-answers.ts";
 import { type FindFault, healthRoutes } from "./http/health-routes.ts";
 import { metricsRoute } from "./http/metrics-route.ts";
 import type { Services } from "./services.ts";
@@ -26,6 +27,8 @@ export function createServer(services: Services, findFault: FindFault = () => nu
     http: {
       requestTimeout: requestTimeoutMs,
       headersTimeout: requestTimeoutMs,
+      maxHeaderSize: PARSED_HEAD_BYTES,
+      requireHostHeader: false,
       // Node.js looks for late requests only every 30 s unless told otherwise.
       connectionsCheckingInterval: Math.min(1000, Math.ceil(requestTimeoutMs / 4)),
     },
@@ -33,11 +36,13 @@ export function createServer(services: Services, findFault: FindFault = () => nu
     // A request that is already on an open connection is served, and told to close it.
     return503OnClosing: false,
     routerOptions: { maxParamLength: 1024 },
-    frameworkErrors: answerError,
+    frameworkErrors: answerUnroutable,
     clientErrorHandler: answerClientError,
   });
   server.setErrorHandler(answerError);
   server.setNotFoundHandler(answerNotFound);
+  server.server.on("checkExpectation", server.routing);
+  server.addHook("onRequest", checkHead);
   server.addHook("preClose", async () => drainConnections(server));
   server.register(healthRoutes, { services, findFault });
   server.register(metricsRoute, { services });

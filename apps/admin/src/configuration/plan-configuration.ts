@@ -11,13 +11,13 @@ import { type FieldErrors, prefixFields } from "@webhookflow/core/api/field-erro
 import { MASK } from "@webhookflow/core/api/masks";
 import { SOURCE_DEFAULTS, type SourceFields } from "@webhookflow/core/api/sources";
 import { SUBSCRIPTION_DEFAULTS, type SubscriptionFields } from "@webhookflow/core/api/subscriptions";
-import { ALERT_SOURCE } from "@webhookflow/core/model";
+import { doubtSubscription } from "@webhookflow/core/routing/doubt-subscription";
 import type { StoredSource } from "@webhookflow/db/sources/read-sources";
 import type { StoredSubscription } from "@webhookflow/db/subscriptions/read-subscriptions";
 import { Problem } from "@webhookflow/runtime/problem";
 import type { Settings } from "@webhookflow/runtime/settings/settings";
 import { invalid, NOTHING_TO_KEEP } from "../http/problems.ts";
-import { resolveSource } from "../sources/resolve-source.ts";
+import { doubtSource, resolveSource } from "../sources/resolve-source.ts";
 import { resolveSubscription } from "../subscriptions/resolve-subscription.ts";
 import { compare, type Form, SOURCE_FORM, SUBSCRIPTION_FORM } from "./declared-form.ts";
 
@@ -103,7 +103,7 @@ export function planConfiguration(
   if (Object.keys(errors).length > 0) throw invalid(errors);
 
   const planId = createHash("sha256").update(JSON.stringify(changes)).digest("hex").slice(0, 32);
-  const warnings = findUnknownSources(declared, stored, sources);
+  const warnings = findWarnings(declared, stored, { sources, subscriptions }, settings);
   return { plan: { planId, changes, unlisted, warnings }, sources, subscriptions };
 }
 
@@ -139,20 +139,36 @@ function isSameUrl(...urls: [string, string]): boolean {
   return first === second;
 }
 
-/** The API allows them, since a source may be created later, but in a file it is usually a typing error. */
-function findUnknownSources(
+/** About every entry that is declared, changed or not, as it will be after the steps. */
+function findWarnings(
   declared: DeclaredConfiguration,
   stored: StoredConfiguration,
-  steps: Step<StoredSource>[],
+  steps: Omit<Work, "plan">,
+  { publicUrl, port }: Settings,
 ): FieldErrors {
-  const known = new Set([ALERT_SOURCE, ...stored.sources.map(({ fields }) => fields.name)]);
-  for (const { action, name } of steps) known[action === "delete" ? "delete" : "add"](name);
+  const before = fieldsAfter(stored.sources, []);
+  const sources = fieldsAfter(stored.sources, steps.sources);
+  const surroundings = { publicUrl, port, sourceNames: new Set(sources.keys()) };
   const warnings: FieldErrors = {};
-  for (const [name, { sources = [] }] of Object.entries(declared.subscriptions ?? {})) {
-    for (const [index, source] of sources.entries()) {
-      if (!known.has(source))
-        warnings[`subscriptions.${name}.sources.${index}`] = "is not the name of a source";
-    }
+  for (const [name, fields] of sources) {
+    if (!Object.hasOwn(declared.sources ?? {}, name)) continue;
+    Object.assign(warnings, prefixFields(`sources.${name}`, doubtSource(fields, before.get(name))));
+  }
+  for (const [name, fields] of fieldsAfter(stored.subscriptions, steps.subscriptions)) {
+    if (!Object.hasOwn(declared.subscriptions ?? {}, name)) continue;
+    Object.assign(warnings, prefixFields(`subscriptions.${name}`, doubtSubscription(fields, surroundings)));
   }
   return warnings;
+}
+
+function fieldsAfter<Stored extends Entry>(
+  existing: Stored[],
+  steps: Step<Stored>[],
+): Map<string, Stored["fields"]> {
+  const entries = new Map<string, Stored["fields"]>(existing.map(({ fields }) => [fields.name, fields]));
+  for (const step of steps) {
+    if (step.action === "delete") entries.delete(step.name);
+    else entries.set(step.name, step.fields);
+  }
+  return entries;
 }

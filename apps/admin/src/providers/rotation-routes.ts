@@ -11,12 +11,12 @@ import { Problem } from "@webhookflow/runtime/problem";
 import { audit } from "../audit/audit.ts";
 import type { Routes } from "../http/api.ts";
 import { invalid, orNotFound } from "../http/problems.ts";
-import { presentSource } from "../sources/present-source.ts";
+import { showSource } from "../sources/present-source.ts";
 import { changeSubscription } from "../subscriptions/change-subscription.ts";
 import { generateSigningSecret } from "../subscriptions/resolve-subscription.ts";
 
 export const rotationRoutes: Routes = (api, services) => {
-  const { db, settings } = services;
+  const { db } = services;
 
   api.post(
     "/api/sources/:id/rotate-secret",
@@ -31,8 +31,8 @@ export const rotationRoutes: Routes = (api, services) => {
         response: { 200: sourceSchema },
       },
     },
-    (request) =>
-      changeConfiguration(db, async (tx) => {
+    async (request) => {
+      const rotated = await changeConfiguration(db, async (tx) => {
         const { id } = request.params;
         const { secretKey, overlapSeconds } = request.body;
         const { fields } = orNotFound(await findSource(tx, db.cipher, id), "source", id);
@@ -49,11 +49,10 @@ export const rotationRoutes: Routes = (api, services) => {
           name: fields.name,
           details: { overlapSeconds },
         });
-        return presentSource(
-          orNotFound(await findSource(tx, db.cipher, id), "source", id),
-          settings.publicUrl,
-        );
-      }),
+        return orNotFound(await findSource(tx, db.cipher, id), "source", id);
+      });
+      return showSource(services, rotated);
+    },
   );
 
   api.post(

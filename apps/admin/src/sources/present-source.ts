@@ -1,10 +1,32 @@
 import { ifAhead } from "@webhookflow/core/api/fields";
-import type { SourceView } from "@webhookflow/core/api/sources";
+import type { SourceHealth, SourceView } from "@webhookflow/core/api/sources";
+import { readSourceHealth } from "@webhookflow/db/sources/read-source-health";
 import type { StoredSource } from "@webhookflow/db/sources/read-sources";
-import { maskSecretOptions } from "./resolve-source.ts";
+import type { Services } from "@webhookflow/runtime/services";
+import { orNotFound } from "../http/problems.ts";
+import { toWarnings } from "../http/warnings.ts";
+import { doubtSource, maskSecretOptions } from "./resolve-source.ts";
 
-export function presentSource(
+/** Call it after the transaction, since it takes a connection of its own. */
+export async function showSource(services: Services, stored: StoredSource): Promise<SourceView> {
+  const [source = null] = await showSources(services, [stored]);
+  return orNotFound(source, "source", stored.id);
+}
+
+export async function showSources({ db, settings }: Services, stored: StoredSource[]): Promise<SourceView[]> {
+  const healths = await readSourceHealth(
+    db,
+    stored.map(({ id, fields }) => ({ id, options: fields.options })),
+  );
+  return stored.flatMap((source) => {
+    const health = healths.get(source.id);
+    return health ? present(source, health, settings.publicUrl) : [];
+  });
+}
+
+function present(
   { fields, previousSecretExpiresAt, ...record }: StoredSource,
+  health: SourceHealth,
   publicUrl: string,
 ): SourceView {
   const { name, provider, description, options } = fields;
@@ -15,6 +37,8 @@ export function presentSource(
     description,
     options: maskSecretOptions(options),
     receiveUrl: `${publicUrl}/api/events/receive/${name}`,
+    health,
+    warnings: toWarnings(doubtSource(fields)),
     previousSecretExpiresAt: ifAhead(previousSecretExpiresAt, new Date()),
   };
 }

@@ -1,7 +1,13 @@
 import type { FieldErrors } from "@webhookflow/core/api/field-errors";
 import { MASK } from "@webhookflow/core/api/masks";
 import { SOURCE_DEFAULTS, type SourceFields, type SourceInput } from "@webhookflow/core/api/sources";
-import { describeProviders, isSecretOption, validateSource } from "@webhookflow/providers/catalog";
+import {
+  describeProviders,
+  isSecretOption,
+  needsSecret,
+  validateSource,
+} from "@webhookflow/providers/catalog";
+import { doubtSecret } from "@webhookflow/providers/doubt-secret";
 import { invalid, NOTHING_TO_KEEP } from "../http/problems.ts";
 
 /**
@@ -33,6 +39,18 @@ export function resolveSource(input: SourceInput, stored?: SourceFields): Source
   const all = { ...validateSource(fields), ...errors };
   if (Object.keys(all).length > 0) throw invalid(all);
   return fields;
+}
+
+/** A message for each field that is allowed but looks mistaken. `before` is the source that these fields replace. */
+export function doubtSource({ provider, secretKey }: SourceFields, before?: SourceFields): FieldErrors {
+  const doubt = doubtSecret(provider, secretKey);
+  if (doubt) return { secretKey: doubt };
+  const isKept = before && before.provider !== provider && before.secretKey === secretKey;
+  return isKept && needsSecret(provider)
+    ? {
+        secretKey: `was kept from the provider ${before.provider}. Replace it unless the sender signs with that same secret.`,
+      }
+    : {};
 }
 
 export function maskSecretOptions(options: SourceFields["options"]): SourceFields["options"] {

@@ -9,36 +9,36 @@ import {
   sourceSchema,
 } from "@webhookflow/core/api/sources";
 import { changeConfiguration } from "@webhookflow/db/configuration/change-configuration";
-import {
-  findSource,
-  isSourceNameTaken,
-  listSources,
-  type StoredSource,
-} from "@webhookflow/db/sources/read-sources";
+import { findSource, isSourceNameTaken, listSources } from "@webhookflow/db/sources/read-sources";
 import { createSource, deleteSource, updateSource } from "@webhookflow/db/sources/write-sources";
 import type { FastifyRequest } from "fastify";
 import { audit, changedFields } from "../audit/audit.ts";
 import type { Routes } from "../http/api.ts";
 import { linkPage } from "../http/link-page.ts";
 import { nameTaken, orNotFound } from "../http/problems.ts";
-import { presentSource } from "./present-source.ts";
-import { resolveSource } from "./resolve-source.ts";
+import { toWarnings } from "../http/warnings.ts";
+import { showSource, showSources } from "./present-source.ts";
+import { doubtSource, resolveSource } from "./resolve-source.ts";
 
 const tags = ["Sources"];
 const oneSource = { tags, params: idParamsSchema, response: { 200: sourceSchema } };
 
-export const sourceRoutes: Routes = (api, { db, settings }) => {
-  const present = (source: StoredSource): SourceView => presentSource(source, settings.publicUrl);
+export const sourceRoutes: Routes = (api, services) => {
+  const { db } = services;
 
-  function update(request: FastifyRequest, id: number, input: SourceInput): Promise<SourceView> {
-    return changeConfiguration(db, async (tx) => {
+  async function update(request: FastifyRequest, id: number, input: SourceInput): Promise<SourceView> {
+    const { before, after } = await changeConfiguration(db, async (tx) => {
       const stored = orNotFound(await findSource(tx, db.cipher, id), "source", id);
       const fields = resolveSource(input, stored.fields);
       const changed = changedFields(stored.fields, fields);
-      if (changed.length === 0) return present(stored);
+      if (changed.length === 0) return { before: stored, after: stored };
       await audit(tx, request, "source.updated", { id, name: fields.name, details: { changed } });
-      return present(await updateSource(tx, db.cipher, stored, fields));
+      return { before: stored, after: await updateSource(tx, db.cipher, stored, fields) };
     });
+    return {
+      ...(await showSource(services, after)),
+      warnings: toWarnings(doubtSource(after.fields, before.fields)),
+    };
   }
 
   api.post(
@@ -60,7 +60,10 @@ export const sourceRoutes: Routes = (api, { db, settings }) => {
         await audit(tx, request, "source.created", { id: created.id, name: fields.name });
         return created;
       });
-      return reply.code(201).header("location", `/api/sources/${source.id}`).send(present(source));
+      return reply
+        .code(201)
+        .header("location", `/api/sources/${source.id}`)
+        .send(await showSource(services, source));
     },
   );
 
@@ -76,13 +79,14 @@ export const sourceRoutes: Routes = (api, { db, settings }) => {
       },
     },
     async (request, reply) =>
-      linkPage(reply, await listSources(db.orm, db.cipher, request.query)).map(present),
+      showSources(services, linkPage(reply, await listSources(db.orm, db.cipher, request.query))),
   );
 
   api.get(
     "/api/sources/:id",
     { schema: { ...oneSource, operationId: "getSource", summary: "Show a source" } },
-    async ({ params: { id } }) => present(orNotFound(await findSource(db.orm, db.cipher, id), "source", id)),
+    async ({ params: { id } }) =>
+      showSource(services, orNotFound(await findSource(db.orm, db.cipher, id), "source", id)),
   );
 
   api.put(

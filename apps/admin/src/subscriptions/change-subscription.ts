@@ -9,14 +9,15 @@ import { showSubscription } from "./present-subscription.ts";
 
 /** Runs a change on one subscription, wakes a worker in case that freed deliveries, and shows the result. */
 export async function changeSubscription(
-  { db, queue }: Services,
+  services: Services,
   id: number,
   change: (tx: OrmTransaction, stored: StoredSubscription) => Promise<void>,
 ): Promise<SubscriptionView> {
+  const { db, queue } = services;
   await changeConfiguration(db, async (tx) =>
     change(tx, orNotFound(await findSubscription(tx, db.cipher, id), "subscription", id)),
   );
-  const subscription = await showSubscription(db, id);
+  const subscription = await showSubscription(services, id);
   if (!subscription.paused && subscription.backlog.count > 0)
     void queue.add([backlogJob(id, subscription.name)]);
   return subscription;

@@ -4,35 +4,40 @@ import { MASK, maskUrl, maskUrlTokens, maskValues } from "@webhookflow/core/api/
 import type { RecoveryView } from "@webhookflow/core/api/recoveries";
 import type { Backlog, SubscriptionView } from "@webhookflow/core/api/subscriptions";
 import { healthOf } from "@webhookflow/core/delivery/subscription-state";
+import { doubtSubscription, type Surroundings } from "@webhookflow/core/routing/doubt-subscription";
 import type { Role } from "@webhookflow/core/statuses";
-import type { Database } from "@webhookflow/db/connection/database";
 import { countDeadLetters } from "@webhookflow/db/history/replaced-failures";
 import { readRecoveries } from "@webhookflow/db/recoveries/read-recoveries";
+import { listSourceNames } from "@webhookflow/db/sources/read-sources";
 import { measureBacklogs } from "@webhookflow/db/subscriptions/measure-backlogs";
 import { findSubscription, type StoredSubscription } from "@webhookflow/db/subscriptions/read-subscriptions";
+import type { Services } from "@webhookflow/runtime/services";
 import { orNotFound } from "../http/problems.ts";
+import { toWarnings } from "../http/warnings.ts";
 
 const NO_BACKLOG: Backlog = { count: 0, oldestAt: null };
 
 /** What is read beside the subscriptions themselves, by their ids. */
 interface Standing {
+  surroundings: Surroundings;
   backlogs: Map<number, Backlog>;
   failedCounts: Map<number, number>;
   recoveries: Map<number, RecoveryView>;
 }
 
 /** The subscription as the API shows it now, or a 404. */
-export async function showSubscription(db: Database, id: number): Promise<SubscriptionView> {
+export async function showSubscription(services: Services, id: number): Promise<SubscriptionView> {
+  const { db } = services;
   const stored = orNotFound(await findSubscription(db.orm, db.cipher, id), "subscription", id);
-  return present(stored, await readStanding(db, [id]));
+  return present(stored, await readStanding(services, [id]));
 }
 
 export async function showSubscriptions(
-  db: Database,
+  services: Services,
   stored: StoredSubscription[],
 ): Promise<SubscriptionView[]> {
   const standing = await readStanding(
-    db,
+    services,
     stored.map(({ id }) => id),
   );
   return stored.map((subscription) => present(subscription, standing));
@@ -48,18 +53,22 @@ export function asSeenBy(role: Role, subscription: SubscriptionView): Subscripti
   return { ...subscription, targetUrl: shown };
 }
 
-async function readStanding(db: Database, ids: number[]): Promise<Standing> {
-  const [backlogs, failedCounts, recoveries] = await Promise.all([
+async function readStanding(
+  { db, settings: { publicUrl, port } }: Services,
+  ids: number[],
+): Promise<Standing> {
+  const [backlogs, failedCounts, recoveries, sourceNames] = await Promise.all([
     measureBacklogs(db, ids),
     countDeadLetters(db, ids),
     readRecoveries(db.orm, ids),
+    listSourceNames(db.orm),
   ]);
-  return { backlogs, failedCounts, recoveries };
+  return { backlogs, failedCounts, recoveries, surroundings: { sourceNames, publicUrl, port } };
 }
 
 function present(
   stored: StoredSubscription,
-  { backlogs, failedCounts, recoveries }: Standing,
+  { backlogs, failedCounts, recoveries, surroundings }: Standing,
 ): SubscriptionView {
   const { fields, state, previousSecretExpiresAt, ...record } = stored;
   const { secret, targetUrl, headers, routingKey, ...plain } = fields;
@@ -69,6 +78,7 @@ function present(
     targetUrl: maskUrl(targetUrl),
     headers: maskValues(headers),
     routingKey: routingKey && MASK,
+    warnings: toWarnings(doubtSubscription(fields, surroundings), fields),
     paused: state.pausedAt !== null,
     health: healthOf(state),
     backlog: backlogs.get(record.id) ?? NO_BACKLOG,

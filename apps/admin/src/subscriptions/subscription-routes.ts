@@ -76,7 +76,7 @@ export const subscriptionRoutes: Routes = (api, services) => {
         await audit(tx, request, "subscription.created", { id: created, name: fields.name });
         return created;
       });
-      const subscription = { ...(await showSubscription(db, id)), secret: fields.secret };
+      const subscription = { ...(await showSubscription(services, id)), secret: fields.secret };
       return reply.code(201).header("location", `/api/subscriptions/${id}`).send(subscription);
     },
   );
@@ -94,14 +94,14 @@ export const subscriptionRoutes: Routes = (api, services) => {
     },
     async (request, reply) => {
       const stored = linkPage(reply, await listSubscriptions(db.orm, db.cipher, request.query));
-      return (await showSubscriptions(db, stored)).map((one) => asSeenBy(request.caller.role, one));
+      return (await showSubscriptions(services, stored)).map((one) => asSeenBy(request.caller.role, one));
     },
   );
 
   api.get(
     "/api/subscriptions/:id",
     { schema: { ...oneSubscription, operationId: "getSubscription", summary: "Show a subscription" } },
-    async ({ caller, params }) => asSeenBy(caller.role, await showSubscription(db, params.id)),
+    async ({ caller, params }) => asSeenBy(caller.role, await showSubscription(services, params.id)),
   );
 
   api.put(

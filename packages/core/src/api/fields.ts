@@ -48,6 +48,8 @@ export const labelSchema = z
 /** A field of an answer that an update may send back, so that read, edit, write works. */
 export const readOnlySchema = z.unknown().optional().meta({ readOnly: true, description: "Ignored." });
 
+export const warningsSchema = z.array(z.string()).describe("What is allowed, but looks mistaken.");
+
 export const noContentSchema = z.undefined().describe("Done.");
 
 /** A check for `superRefine` on anything that has a `from` and a `to`. */

@@ -3,7 +3,9 @@ import { z } from "zod";
 const providerOptionSchema = z
   .object({
     name: z.string(),
-    type: z.enum(["string", "integer", "choice", "list"]).describe("A `list` is an array of strings."),
+    type: z
+      .enum(["string", "integer", "number", "choice", "list"])
+      .describe("A `list` is an array of strings."),
     description: z.string(),
     choices: z.array(z.string()).nullable(),
     default: z.union([z.string(), z.number(), z.array(z.string())]).nullable(),

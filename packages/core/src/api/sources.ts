@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { ALERT_SOURCE } from "../model.ts";
-import { idSchema, instantSchema, readOnlySchema } from "./fields.ts";
+import { idSchema, instantSchema, readOnlySchema, warningsSchema } from "./fields.ts";
 
 export const sourceNameSchema = z
   .string()
@@ -27,6 +27,8 @@ const fields = {
 const readOnlyFields = {
   id: readOnlySchema,
   receiveUrl: readOnlySchema,
+  health: readOnlySchema,
+  warnings: readOnlySchema,
   previousSecretExpiresAt: readOnlySchema,
   createdAt: readOnlySchema,
   updatedAt: readOnlySchema,
@@ -38,6 +40,24 @@ export const newSourceSchema = anyFields.extend({ name: fields.name }).meta({ id
 
 export const sourceChangesSchema = anyFields.extend(readOnlyFields).meta({ id: "SourceChanges" });
 
+export const SOURCE_STATUSES = ["new", "healthy", "refusing", "silent"] as const;
+
+const sourceHealthSchema = z
+  .object({
+    status: z
+      .enum(SOURCE_STATUSES)
+      .describe(
+        "`new`: no real event yet. `refusing`: its sender's requests are refused. `silent`: events are overdue.",
+      ),
+    lastEventAt: instantSchema.nullable().describe("Test events do not count."),
+    lastRefusalAt: instantSchema.nullable(),
+    diagnosis: z
+      .string()
+      .nullable()
+      .describe("Why the latest request was refused; while `refusing`, the latest of its own sender."),
+  })
+  .meta({ id: "SourceHealth" });
+
 export const sourceSchema = z
   .object({
     id: idSchema,
@@ -46,6 +66,8 @@ export const sourceSchema = z
     options: fields.options,
     description: z.string().nullable(),
     receiveUrl: z.string().describe("Where the sender posts."),
+    health: sourceHealthSchema,
+    warnings: warningsSchema,
     previousSecretExpiresAt: instantSchema.nullable().describe("Set while a rotation's overlap lasts."),
     createdAt: instantSchema,
     updatedAt: instantSchema,
@@ -55,6 +77,7 @@ export const sourceSchema = z
 export type SourceInput = z.output<typeof anyFields>;
 /** Everything that a user sets, with its secrets in the clear. */
 export type SourceFields = Required<SourceInput>;
+export type SourceHealth = z.output<typeof sourceHealthSchema>;
 export type SourceView = z.output<typeof sourceSchema>;
 
 export const SOURCE_DEFAULTS = {

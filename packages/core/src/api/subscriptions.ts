@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { ALERT_FORMATS, PAUSE_REASONS } from "../statuses.ts";
-import { idSchema, instantSchema, readOnlySchema } from "./fields.ts";
+import { idSchema, instantSchema, readOnlySchema, warningsSchema } from "./fields.ts";
 import { recoverySchema } from "./recoveries.ts";
 import { subscriptionFields as fields } from "./subscription-fields.ts";
 
@@ -13,6 +13,7 @@ export const newSubscriptionSchema = anyFields
 export const subscriptionChangesSchema = anyFields
   .extend({
     id: readOnlySchema,
+    warnings: readOnlySchema,
     paused: readOnlySchema,
     health: readOnlySchema,
     backlog: readOnlySchema,
@@ -79,6 +80,7 @@ export const subscriptionSchema = z
     transform: z.string().nullable(),
     format: z.enum(ALERT_FORMATS).nullable(),
     routingKey: z.string().nullable(),
+    warnings: warningsSchema,
     paused: z.boolean(),
     health: healthSchema,
     backlog: backlogSchema,

@@ -48,7 +48,17 @@ export function purgeEvents(
       with log as (delete from webhookflow.delivery_logs where event_id = any(${ids}::bigint[]) returning *),
         delivery as (delete from webhookflow.deliveries where event_id = any(${ids}::bigint[]) returning *),
         payload as (delete from webhookflow.payloads where event_id = any(${ids}::bigint[])),
-        event as (delete from webhookflow.events where id = any(${ids}::bigint[]) returning *)
+        event as (delete from webhookflow.events where id = any(${ids}::bigint[]) returning *),
+        -- Or a source whose events have all expired would pass for new.
+        remembered as (
+          insert into webhookflow.source_states as state (source_id, last_purged_event_at)
+          select id, received_at from webhookflow.sources join (
+            select source as name, max(received_at) as received_at from event where not test group by source
+          ) as newest using (name)
+          order by id for key share of sources skip locked
+          on conflict (source_id) do update
+          set last_purged_event_at = greatest(state.last_purged_event_at, excluded.last_purged_event_at)
+        )
       ${sql.unsafe(COUNT_CHANGES)}`;
     return expired.length === BATCH_SIZE || ids.length < expired.length;
   });

@@ -30,6 +30,7 @@ export const sources = schema.table("sources", {
   id: identity(),
   name: text().notNull().unique(),
   provider: text().notNull(),
+  providerChangedAt: instant(),
   description: text(),
   secret: sealed().notNull(),
   previousSecret: sealed(),

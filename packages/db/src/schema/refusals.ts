@@ -1,3 +1,4 @@
+import { ORIGINS } from "@webhookflow/core/health/source-health";
 import { index, integer, text } from "drizzle-orm/pg-core";
 import { bytes, identity, instant, reference, schema } from "./columns.ts";
 import { sources } from "./configuration.ts";
@@ -14,6 +15,8 @@ export const rejections = schema.table(
     responseStatus: integer().notNull(),
     reason: text().notNull(),
     diagnosis: text().notNull(),
+    /** Null if version 0.1 wrote it. */
+    origin: text({ enum: ORIGINS }),
     remoteAddress: text(),
     sizeBytes: integer(),
     headerNames: text().array().notNull(),

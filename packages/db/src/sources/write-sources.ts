@@ -28,6 +28,7 @@ export async function updateSource(
     .set({
       ...seal(cipher, fields),
       ...(replacesSecret && { previousSecret: null, previousSecretExpiresAt: null }),
+      ...(fields.provider !== stored.fields.provider && { providerChangedAt: sql`now()` }),
       updatedAt: sql`now()`,
     })
     .where(eq(sources.id, stored.id))

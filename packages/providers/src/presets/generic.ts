@@ -7,6 +7,7 @@ export const generic: Provider = {
   label: "Generic",
   secret: { label: "Secret", hint: "Choose one. The sender puts the body's hex HMAC-SHA256 in X-Signature." },
   scheme: () => hmacScheme({ header: "x-signature", optionalPrefix: "sha256=" }),
+  signsOnRequest: true,
   eventType: inHeader("x-event-type"),
   externalId: inHeader("x-external-id"),
   sample: (id) => ({

@@ -25,6 +25,7 @@ export const sendgrid: Provider = {
     }),
   // Retries last 24 hours, and are not known to get a new timestamp.
   defaults: { toleranceSeconds: 25 * 3600 },
+  signsOnRequest: true,
   eventType: inEveryItem("event"),
   externalId: {
     from: "body:*.sg_event_id, hashed when there are several",

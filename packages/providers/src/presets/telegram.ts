@@ -16,6 +16,7 @@ export const telegram: Provider = {
         ? null
         : "must be the secret_token given to setWebhook: up to 256 letters, digits, _ and -",
   }),
+  signsOnRequest: true,
   eventType: {
     from: "the key beside body:update_id",
     find({ content }) {

@@ -10,6 +10,7 @@ export const typeform: Provider = {
     hint: "The secret that you entered in the form's webhook, under Connect > Webhooks.",
   },
   scheme: () => hmacScheme({ header: "typeform-signature", prefix: "sha256=", encoding: "base64" }),
+  signsOnRequest: true,
   eventType: inBody("event_type"),
   externalId: inBody("event_id"),
   sample: (id, now) => ({

@@ -1,13 +1,15 @@
 import { STATUS_CODES } from "node:http";
-import type { Duplex } from "node:stream";
+import type { Socket } from "node:net";
 import { isDatabaseUnavailable } from "@webhookflow/db/connection/unavailable";
-import type { FastifyError, FastifyReply, FastifyRequest } from "fastify";
+import type { FastifyError, FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
 import { errorCode } from "../describe-error.ts";
 import { PROBLEM_CONTENT_TYPE, Problem, sendProblem } from "../problem.ts";
+import { announceRefusal, headTooLarge, refuseEarly, salvageHead } from "./early-refusals.ts";
 
-const CLIENT_ERRORS: Record<string, [status: number, detail: string]> = {
-  ERR_HTTP_REQUEST_TIMEOUT: [408, "The request did not arrive in full within REQUEST_TIMEOUT_MS."],
-  HPE_HEADER_OVERFLOW: [431, "The request's headers are too large."],
+const CLIENT_ERRORS: Record<string, () => Problem> = {
+  ERR_HTTP_REQUEST_TIMEOUT: () =>
+    new Problem(408, "The request did not arrive in full within REQUEST_TIMEOUT_MS."),
+  HPE_HEADER_OVERFLOW: headTooLarge,
 };
 
 /** The error handler of every route. A plugin with a handler of its own passes on what it does not know. */
@@ -24,14 +26,24 @@ export function answerError(error: unknown, request: FastifyRequest, reply: Fast
 
 export function answerNotFound(request: FastifyRequest, reply: FastifyReply): FastifyReply {
   const [path] = request.url.split("?");
-  return sendProblem(reply, new Problem(404, `This process has no route ${request.method} ${path}.`));
+  const problem = new Problem(404, `This process has no route ${request.method} ${path}.`);
+  return sendProblem(reply, refuseEarly(request, problem));
+}
+
+/** For a URL that the router cannot read. */
+export function answerUnroutable(error: unknown, request: FastifyRequest, reply: FastifyReply): FastifyReply {
+  return sendProblem(reply, refuseEarly(request, toProblem(error)));
 }
 
 /** For a request so broken or slow that it has no reply object. */
-export function answerClientError(error: Error, socket: Duplex): void {
+export function answerClientError(this: FastifyInstance, error: Error, socket: Socket): void {
   if (socket.writable && errorCode(error) !== "ECONNRESET") {
-    const [status, detail] = CLIENT_ERRORS[errorCode(error) ?? ""] ?? [400, "The request is not valid HTTP."];
-    const body = JSON.stringify(new Problem(status, detail).toDocument());
+    const problem =
+      CLIENT_ERRORS[errorCode(error) ?? ""]?.() ?? new Problem(400, "The request is not valid HTTP.");
+    const head = salvageHead(error);
+    if (head) announceRefusal(this.server, { head, remoteAddress: socket.remoteAddress, problem });
+    const { status } = problem;
+    const body = JSON.stringify(problem.toDocument());
     socket.write(
       `HTTP/1.1 ${status} ${STATUS_CODES[status]}\r\nConnection: close\r\nContent-Type: ${PROBLEM_CONTENT_TYPE}\r\n` +
         `Content-Length: ${Buffer.byteLength(body)}\r\n\r\n${body}`,

@@ -7,6 +7,7 @@ import type { OutputOptions } from "../run-client.ts";
 import { type Piece, print, printJson, remark, styled } from "../terminal.ts";
 import { excerpt, formatSize, formatTime } from "../wording.ts";
 import { createForwarder, type Forwarded, type Forwarder } from "./forwarder.ts";
+import { watchRefusals } from "./watch-refusals.ts";
 
 export interface ListenOptions extends OutputOptions {
   forward?: string;
@@ -45,6 +46,7 @@ export async function listen(api: Api, source: string, options: ListenOptions): 
     `Listening to ${source} at ${api.url}${forwarder ? `, and forwarding to ${forwarder.url}` : ""}. `,
     styled("dim", "Ctrl+C stops."),
   );
+  void watchRefusals(api, source);
 
   for (;;) {
     const after: number = cursor;

@@ -23,7 +23,8 @@ export function fromTypedOptions(typed: TypedOptions, provider: Provider): Recor
     const text = typed[name];
     if (!text) return null;
     if (type === "list") return text === NONE ? [] : text.split(",").map((item) => item.trim());
-    return type === "integer" && /^\d+$/.test(text) ? Number(text) : text;
+    const isNumeric = type === "integer" || type === "number";
+    return isNumeric && /^\d*\.?\d+$/.test(text) ? Number(text) : text;
   }
   return Object.fromEntries(provider.options.map((option) => [option.name, read(option)]));
 }

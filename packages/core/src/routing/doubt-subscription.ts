@@ -1,0 +1,45 @@
+import type { FieldErrors } from "../api/field-errors.ts";
+import { nearestName } from "../content/nearest-name.ts";
+import { ALERT_SOURCE, type Subscription } from "../model.ts";
+
+const RECEIVE_PATH = /^(.*)\/api\/events\/receive\/([\w.-]+)\/?$/;
+const THIS_MACHINE = /^(localhost|127\.[\d.]+|0\.0\.0\.0|\[::1?\])$/;
+
+export interface Surroundings {
+  sourceNames: ReadonlySet<string>;
+  publicUrl: string;
+  /** Where this gateway may receive on its own machine, beside `publicUrl`. */
+  port: number;
+}
+
+/** A message for each field that is allowed but looks mistaken. Each reads on from the field's name. */
+export function doubtSubscription(
+  { sources, targetUrl }: Pick<Subscription, "sources" | "targetUrl">,
+  surroundings: Surroundings,
+): FieldErrors {
+  const doubts: FieldErrors = {};
+  const { sourceNames } = surroundings;
+  for (const [index, name] of sources.entries()) {
+    if (name === ALERT_SOURCE || sourceNames.has(name)) continue;
+    const meant = nearestName(name, [...sourceNames, ALERT_SOURCE]);
+    doubts[`sources.${index}`] =
+      `is not the name of a source, so no event comes from it.${meant ? ` Did you mean "${meant}"?` : ""}`;
+  }
+
+  const target = findOwnSource(targetUrl, surroundings);
+  if (target === null) return doubts;
+  doubts.targetUrl =
+    sources.length === 0 || sources.includes(target)
+      ? `is this gateway's own receive URL for "${target}", whose events this subscription takes. That makes a loop: an event that comes back to it is stopped.`
+      : `is this gateway's own receive URL for "${target}", so each delivery becomes a new event there. Check that none of them is sent back, which would make a loop.`;
+  return doubts;
+}
+
+function findOwnSource(targetUrl: string, { publicUrl, port }: Surroundings): string | null {
+  const [target, own] = [new URL(targetUrl), new URL(publicUrl)];
+  const [, prefix, name = null] = RECEIVE_PATH.exec(target.pathname) ?? [];
+  const isPublic = target.host === own.host && prefix === own.pathname.replace(/\/$/, "");
+  const localPorts = [String(port), ...(THIS_MACHINE.test(own.hostname) ? [own.port] : [])];
+  const isLocal = prefix === "" && THIS_MACHINE.test(target.hostname) && localPorts.includes(target.port);
+  return isPublic || isLocal ? name : null;
+}
