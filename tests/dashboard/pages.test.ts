@@ -58,6 +58,7 @@ describeWith(["chromium"], "every page of the dashboard", () => {
       `/sources/${source.id}`,
       "/subscriptions",
       `/subscriptions/${subscription.id}`,
+      "/alerts",
       "/settings/keys",
       "/settings/audit",
       "/settings",

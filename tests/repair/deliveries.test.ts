@@ -50,22 +50,36 @@ describe.concurrent("one delivery", () => {
   test.for([
     [200, "DELIVERED", "DELIVERED"],
     [500, "CANCELLED", "IGNORED"],
-  ])("cancelled during an attempt that gets %i ends as %s", async ([answer, status, eventStatus], context) => {
-    let respond = () => {};
-    const scene = await outage(gateway, context, WAITS, () => new Promise((resolve) => { respond = resolve; }));
-    const [eventId] = await scene.send(1);
-    await scene.subscriber.waitForRequests(1);
-    const [delivery] = await scene.deliveries();
+  ])(
+    "cancelled during an attempt that gets %i ends as %s",
+    async ([answer, status, eventStatus], context) => {
+      let respond = () => {};
+      const scene = await outage(
+        gateway,
+        context,
+        WAITS,
+        () =>
+          new Promise((resolve) => {
+            respond = resolve;
+          }),
+      );
+      const [eventId] = await scene.send(1);
+      await scene.subscriber.waitForRequests(1);
+      const [delivery] = await scene.deliveries();
 
-    expect(await act(delivery, "send-now")).toMatchObject(conflict("under way"));
-    expect((await act(delivery, "cancel")).body).toMatchObject({ status: "PENDING", cancelRequested: true });
-    respond(answer);
+      expect(await act(delivery, "send-now")).toMatchObject(conflict("under way"));
+      expect((await act(delivery, "cancel")).body).toMatchObject({
+        status: "PENDING",
+        cancelRequested: true,
+      });
+      respond(answer);
 
-    expect(await gateway.waitForEvent(eventId, eventStatus)).toMatchObject({
-      deliveries: [{ status }],
-      deliveryLogs: [{ responseStatus: answer }],
-    });
-  });
+      expect(await gateway.waitForEvent(eventId, eventStatus)).toMatchObject({
+        deliveries: [{ status }],
+        deliveryLogs: [{ responseStatus: answer }],
+      });
+    },
+  );
 });
 
 describe.concurrent("a replay", () => {
@@ -82,7 +96,10 @@ describe.concurrent("a replay", () => {
     await expectFailed(4);
     expect((await gateway.api.post(`/api/events/${replayed}/replay`)).body.warnings).toEqual([]);
     await expectFailed(3);
-    const { body } = await gateway.api.post("/api/replays", { subscriptionId: scene.subscription.id, deliveryStatus: "FAILED" });
+    const { body } = await gateway.api.post("/api/replays", {
+      subscriptionId: scene.subscription.id,
+      deliveryStatus: "FAILED",
+    });
     expect(body.warnings).toEqual([]);
     await scene.until(({ backlog }) => backlog.count === 5);
     await expectFailed(0);
@@ -139,7 +156,9 @@ describe.concurrent("a list of events", () => {
       const events = await scene.get(`/api/events?direction=asc&${query}`);
       expect(events.map(({ eventType }) => eventType)).toEqual(found);
       expect((await scene.get(`/api/replays/preview?${query}`)).matchedEvents).toBe(found.length);
-      expect((await scene.get(`/api/analytics/timeseries?${query}`)).series[0].totals.totalEvents).toBe(found.length);
+      expect((await scene.get(`/api/analytics/timeseries?${query}`)).series[0].totals.totalEvents).toBe(
+        found.length,
+      );
     }
   });
 });
@@ -153,7 +172,11 @@ describe("a dry run", () => {
     const missed = await dryRun({ body: { currency: "EUR" }, "body.amount": { $gte: 10 } });
 
     expect(missed.filterHints).toMatchObject([{ path: "body" }, { path: "body.amount", found: '"243.00"' }]);
-    expect(await dryRun(missed.suggestedFilter)).toMatchObject({ matches: true, filterHints: [], suggestedFilter: null });
+    expect(await dryRun(missed.suggestedFilter)).toMatchObject({
+      matches: true,
+      filterHints: [],
+      suggestedFilter: null,
+    });
   });
 });
 
@@ -170,8 +193,11 @@ test("latency counts from a replay, a retry or a recovery, not from the receipt 
   const figures = await scene.get("/api/analytics/subscriptions?limit=1");
   expect(figures).toMatchObject([{ deliveriesByStatus: { DELIVERED: 3 } }]);
   expect(figures[0].latencyMs.p99).toBeLessThan(3_600_000);
-  const { text } = await http(`${gateway.workers[0].url}/metrics`, { headers: { authorization: `Bearer ${gateway.adminKey}` } });
-  const countUpTo = (bound) => Number(text.split(`webhookflow_delivery_latency_seconds_bucket{le="${bound}"} `)[1].split("\n")[0]);
+  const { text } = await http(`${gateway.workers[0].url}/metrics`, {
+    headers: { authorization: `Bearer ${gateway.adminKey}` },
+  });
+  const countUpTo = (bound) =>
+    Number(text.split(`webhookflow_delivery_latency_seconds_bucket{le="${bound}"} `)[1].split("\n")[0]);
   expect(countUpTo(3600)).toBe(countUpTo("+Inf"));
 });
 

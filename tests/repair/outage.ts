@@ -59,7 +59,10 @@ export async function outage(gateway, { onTestFinished }, fields = {}, responder
     async seedFailed(count) {
       const counted = appendDeltas(
         eventFacts(1, "event"),
-        deliveryFacts(1, "delivery join (select id as event_id, source, event_type from event) as label using (event_id)"),
+        deliveryFacts(
+          1,
+          "delivery join (select id as event_id, source, event_type from event) as label using (event_id)",
+        ),
       );
       await gateway.sql`
         with event as (

@@ -62,7 +62,12 @@ describe.concurrent("a recovery", () => {
 
     const answers = await Promise.all([scene.recover(), scene.recover(), scene.recover()]);
 
-    const waiting = { id: answers[0].body.id, total: 6, waitingFor: "paused", warnings: [expect.stringContaining("resume")] };
+    const waiting = {
+      id: answers[0].body.id,
+      total: 6,
+      waitingFor: "paused",
+      warnings: [expect.stringContaining("resume")],
+    };
     expect(answers.map(({ body }) => body)).toMatchObject([waiting, waiting, waiting]);
     await gateway.api.post(`${scene.path}/resume`);
     expect(await scene.completed()).toMatchObject({ total: 6, delivered: 6, waitingFor: null });
@@ -72,7 +77,11 @@ describe.concurrent("a recovery", () => {
   test.for([
     ["a pause that the gateway made", 410, "paused"],
     ["an open breaker whose next probe is far off", 500, "unhealthy"],
-    ["a wait that the subscriber asked for", { status: 429, headers: { "retry-after": "3600" } }, "unhealthy"],
+    [
+      "a wait that the subscriber asked for",
+      { status: 429, headers: { "retry-after": "3600" } },
+      "unhealthy",
+    ],
   ])("gets past %s", async ([, answer, status], context) => {
     const scene = await outage(gateway, context, WAITS, answer);
     await scene.send(22);
@@ -166,7 +175,9 @@ describe.concurrent("a recovery", () => {
     const countJobs = async () => {
       const board = "/admin/queues/api/queues?activeQueue=deliveries&jobsPerPage=2000&status=";
       const lists = await Promise.all(["failed", "delayed"].map((status) => scene.get(board + status)));
-      return lists.flatMap(({ queues }) => queues[0].jobs).filter(({ name }) => name.includes(scene.subscription.name)).length;
+      return lists
+        .flatMap(({ queues }) => queues[0].jobs)
+        .filter(({ name }) => name.includes(scene.subscription.name)).length;
     };
     await waitFor(async () => (await countJobs()) === 2);
 

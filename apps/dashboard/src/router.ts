@@ -101,6 +101,11 @@ const routeTree = root.addChildren([
   }),
   createRoute({
     getParentRoute,
+    path: "/alerts",
+    component: lazy(() => import("./pages/alerts/alerts-page.tsx"), "AlertsPage"),
+  }),
+  createRoute({
+    getParentRoute,
     path: "/settings",
     component: lazy(() => import("./pages/settings/system-page.tsx"), "SystemPage"),
   }),

@@ -1,6 +1,6 @@
 import "./shell.css";
 import { Link, Outlet, useLocation } from "@tanstack/react-router";
-import { ChartColumn, History, Inbox, RadioTower, Send, Settings } from "lucide-react";
+import { Bell, ChartColumn, History, Inbox, RadioTower, Send, Settings } from "lucide-react";
 import { type ReactNode, useEffect, useRef } from "react";
 import { useSession } from "../api/session.ts";
 import type { Session } from "../api/types.ts";
@@ -16,6 +16,7 @@ const SECTIONS = [
   { to: "/sources", label: "Sources", Icon: RadioTower },
   { to: "/subscriptions", label: "Subscriptions", Icon: Send },
   { to: "/replays", label: "Replays", Icon: History },
+  { to: "/alerts", label: "Alerts", Icon: Bell },
   { to: "/settings", label: "Settings", Icon: Settings },
 ] as const;
 

@@ -5,6 +5,8 @@ import type { Schemas, Subscription } from "../../api/types.ts";
 export interface Draft {
   name: string;
   targetUrl: string;
+  format: string;
+  routingKey: string;
   active: boolean;
   sources: string[];
   eventTypes: string;
@@ -27,6 +29,8 @@ export function toDraft(saved?: Subscription): Draft {
   return {
     name: saved?.name ?? "",
     targetUrl: saved?.targetUrl ?? "",
+    format: saved?.format ?? "",
+    routingKey: saved?.routingKey ?? "",
     active: saved?.active ?? true,
     sources: saved?.sources ?? [],
     eventTypes: saved?.eventTypes.join(", ") ?? "*",
@@ -48,6 +52,8 @@ export function toDraft(saved?: Subscription): Draft {
 
 /** Each throws a message for its field. A field with no reader is sent as it is. */
 const READERS: { [Name in keyof Draft]?: (text: string) => Changes[Name] } = {
+  format: unlessBlank((text) => text as Changes["format"]),
+  routingKey: unlessBlank((text) => text),
   filter: unlessBlank(readFilter),
   transform: unlessBlank((text) => text),
   maxRetries: readNumber,

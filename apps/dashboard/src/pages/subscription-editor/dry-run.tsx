@@ -66,8 +66,8 @@ function Trial({ draft, initial, subscriptionId, eventId }: DryRunProps & { even
     return () => clearTimeout(timer);
   }, [draft]);
 
-  const { active, sources, eventTypes, filter, transform, signAsProvider } = settled;
-  const rules = { active, sources, eventTypes, filter, transform, signAsProvider };
+  const { active, sources, eventTypes, filter, transform, signAsProvider, format } = settled;
+  const rules = { active, sources, eventTypes, filter, transform, signAsProvider, format };
   const { data, error } = useQuery({
     queryKey: ["dry-run", eventId, subscriptionId, rules],
     queryFn: () =>
@@ -91,7 +91,7 @@ function Trial({ draft, initial, subscriptionId, eventId }: DryRunProps & { even
 }
 
 function Outcome({
-  result: { outcome, mismatch, error, logs, request },
+  result: { outcome, mismatch, error, logs, request, mail },
 }: {
   result: Schemas["DryRun"];
 }): ReactNode {
@@ -105,7 +105,7 @@ function Outcome({
       )}
       {outcome === "skip" && (
         <Notice tone="neutral" title="It would be skipped">
-          The transform returned null.
+          The transform returned null, or the format leaves it out.
         </Notice>
       )}
       {outcome === "fail" && (
@@ -119,6 +119,9 @@ function Outcome({
         ) : (
           <p className="muted">A body of {formatBytes(request.sizeBytes)}, not shown.</p>
         ))}
+      {mail && (
+        <Code label="Email to send" text={`Subject: ${mail.subject}\n\n${mail.text}`} look="boxed" raw />
+      )}
       {logs.length > 0 && (
         <Disclosure label="Console" open>
           <Code label="Console" text={logs.join("\n")} look="boxed" raw />

@@ -1,10 +1,12 @@
 import type { ReactNode } from "react";
 import { useSources } from "../../api/queries.ts";
 import { ALERT_SOURCE, MASK } from "../../api/types.ts";
-import { CheckField, CheckList, CodeField, type Option, TextField } from "../../ui/fields.tsx";
+import { CheckField, CheckList, CodeField, type Option, SelectField, TextField } from "../../ui/fields.tsx";
 import { Card } from "../../ui/page.tsx";
 import { Loaded } from "../../ui/states.tsx";
 import type { Bind } from "../../ui/use-draft.ts";
+import { FORMAT_OPTIONS } from "../alerts/kinds.ts";
+import { RoutingKeyField } from "../alerts/routing-key-field.tsx";
 import type { Draft } from "./draft.ts";
 
 const SAMPLE_FILTER = '{ "body.amount": { "$gte": 1000 } }';
@@ -25,8 +27,34 @@ export function SubscriberSection({ bind }: SectionProps): ReactNode {
         placeholder="https://example.com/webhooks"
         {...bind("targetUrl")}
       />
+      {bind("sources").value.includes(ALERT_SOURCE) || bind("format").value ? (
+        <FormatFields bind={bind} />
+      ) : null}
       <CheckField label="Active" hint="An inactive subscription matches no new event." {...bind("active")} />
     </Card>
+  );
+}
+
+function FormatFields({ bind }: SectionProps): ReactNode {
+  const [format, routingKey] = [bind("format"), bind("routingKey")];
+
+  function pick(picked: string): void {
+    format.onChange(picked);
+    // Hidden, a key that was typed would be refused with no field to say so.
+    if (routingKey.value !== MASK) routingKey.onChange("");
+  }
+
+  return (
+    <>
+      <SelectField
+        label="Alert format"
+        hint="Sends alerts in that service’s shape, with no transform."
+        options={[["", "None"], ...FORMAT_OPTIONS]}
+        {...format}
+        onChange={pick}
+      />
+      {format.value === "pagerduty" && <RoutingKeyField {...routingKey} />}
+    </>
   );
 }
 

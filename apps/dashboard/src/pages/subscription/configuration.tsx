@@ -3,6 +3,7 @@ import type { Subscription } from "../../api/types.ts";
 import { formatCount, formatDuration } from "../../format.ts";
 import { Code } from "../../ui/code/code.tsx";
 import { Card, Facts } from "../../ui/page.tsx";
+import { KINDS } from "../alerts/kinds.ts";
 
 export function MatchingRules({
   subscription: { sources, eventTypes, filter, transform },
@@ -36,6 +37,7 @@ export function DeliveryRules({ subscription }: { subscription: Subscription }):
     <Card title="Delivery">
       <Facts
         facts={{
+          Format: subscription.format && KINDS[subscription.format].label,
           Retries:
             maxRetries === 0
               ? "None"

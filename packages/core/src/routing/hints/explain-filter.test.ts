@@ -24,7 +24,10 @@ const view = viewOf(`{
 
 test.for([
   [{ body: { currency: "EUR" } }, { "body.currency": "EUR" }],
-  [{ body: { data: { object: { total: "5" } }, live: true } }, { "body.data.object.total": 5, "body.live": true }],
+  [
+    { body: { data: { object: { total: "5" } }, live: true } },
+    { "body.data.object.total": 5, "body.live": true },
+  ],
   [{ "body.amount": { $gte: 10 } }, { "body.amount": { $asNumber: { $gte: 10 } } }],
   [{ "body.amount": 243 }, { "body.amount": { $asNumber: { $eq: 243 } } }],
   [{ "body.code": { $in: [7, 8] } }, { "body.code": { $in: ["7", "8"] } }],
@@ -40,8 +43,14 @@ test.for([
   [{ "body.Curency": "eur" }, { "body.currency": "EUR" }],
   [{ "body.state": "open" }, { "body.data.object.state": "open" }],
   [{ "headers.x-regoin": "eu" }, { "headers.x-region": "eu" }],
-  [{ $or: [{ "body.count": 4 }, { "body.count": "3" }] }, { $or: [{ "body.count": 4 }, { "body.count": 3 }] }],
-  [{ "body.count": { $gt: 1 }, "body.cuont": { $lt: 5 } }, { $and: [{ "body.count": { $gt: 1 } }, { "body.count": { $lt: 5 } }] }],
+  [
+    { $or: [{ "body.count": 4 }, { "body.count": "3" }] },
+    { $or: [{ "body.count": 4 }, { "body.count": 3 }] },
+  ],
+  [
+    { "body.count": { $gt: 1 }, "body.cuont": { $lt: 5 } },
+    { $and: [{ "body.count": { $gt: 1 } }, { "body.count": { $lt: 5 } }] },
+  ],
 ])("%j still does not match, and was probably meant as %j", ([filter, meant]) => {
   expect(compileFilter(filter)(view)).toBe(false);
   expect(explainFilter(filter, view).suggestedFilter).toEqual(meant);
@@ -73,7 +82,8 @@ test("a long or deep body gives a short hint", () => {
 });
 
 test("$asNumber reads plain decimals and numbers, and nothing else", () => {
-  const holds = (json) => compileFilter({ "body.n": { $asNumber: { $gte: 0, $lt: 10 } } })(viewOf(`{"n": ${json}}`));
+  const holds = (json) =>
+    compileFilter({ "body.n": { $asNumber: { $gte: 0, $lt: 10 } } })(viewOf(`{"n": ${json}}`));
   expect(['"9.50"', '"+0"', "9", '["x", "3"]'].filter((json) => !holds(json))).toEqual([]);
   expect(['"10"', '"-1"', '""', '" 1"', '"0x1"', '"1e0"', "null", "true"].filter(holds)).toEqual([]);
   expect(findFilterProblem({ "body.n": { $asNumber: 5 } })).toContain("takes operators");
