@@ -230,6 +230,29 @@ describe.concurrent("alert channels", () => {
     );
   });
 
+  test("an export of channels holds references, and applying it changes nothing", async () => {
+    const own = await startGateway({
+      ingests: 0,
+      workers: 0,
+      settings: { SMTP_URL: gateway.settings.SMTP_URL },
+    });
+    closers.push(own.stop);
+    const { url } = await serve();
+    const subscriptions = {
+      chat: { format: "teams", targetUrl: `${url}/${TOKEN}` },
+      mail: { targetUrl: "mailto:a@example.com,b@example.com" },
+      pager: { format: "pagerduty", targetUrl: `${url}/?routing_key=${ROUTING_KEY}` },
+    };
+    await own.api.post("/api/configuration/apply", { subscriptions });
+    expect((await own.api.post("/api/configuration/plan", { subscriptions })).body.changes).toEqual([]);
+
+    const { stdout: file } = await own.run(["export"]);
+    for (const part of ["{SUBSCRIPTION_CHAT_TARGET_URL}", "{SUBSCRIPTION_PAGER_ROUTING_KEY}", "mailto:a@"])
+      expect(file).toContain(part);
+    const applied = await own.run(["apply", "-"], { stdin: file });
+    expect(applied).toMatchObject({ code: 0, stdout: expect.stringContaining("No changes.") });
+  });
+
   test("no token or key is shown to a viewer, exported, logged or stored in the clear", async () => {
     const responder = ({ path, body }) => ({ status: 400, body: `${path} ${body}` });
     const chat = await openChannel("discord", { responder });

@@ -9,7 +9,7 @@ import type { Database } from "@webhookflow/db/connection/database";
 import { listDeliveryLogs } from "@webhookflow/db/history/list-delivery-logs";
 import { listEventDeliveries } from "@webhookflow/db/history/read-deliveries";
 import { acceptEvents } from "@webhookflow/db/ingest/accept-events";
-import { recordAttempts } from "@webhookflow/db/work/record-attempts";
+import { cancelDelivery, lockUnfinished, probeNow } from "@webhookflow/db/work/steer-delivery";
 import { withDiskRoom } from "@webhookflow/runtime/disk";
 import type { Services } from "@webhookflow/runtime/services";
 
@@ -21,6 +21,7 @@ const FIRST_LOG = { limit: 1, direction: "asc" } as const;
 export async function sendTestAlert(services: Services, subscription: Subscription): Promise<AlertTest> {
   const { db } = services;
   const eventId = await storeAlert(services, subscription, "test");
+  await db.orm.transaction((tx) => probeNow(tx, subscription.id));
   const result = await awaitAttempt(db, eventId, TEST_PATIENCE_MS);
   if (!result.success) await withdraw(db, eventId);
 
@@ -79,8 +80,9 @@ function explainNoAttempt(delivery: DeliveryView | undefined, patienceMs: number
 /** A test that failed must not turn up hours later, or hold up the alerts behind it. */
 async function withdraw(db: Database, eventId: number): Promise<void> {
   const [delivery] = await listEventDeliveries(db.orm, eventId);
-  if (!delivery || delivery.finishedAt) return;
-  await recordAttempts(db, null, [
-    { delivery: { ...delivery, probe: false }, outcome: { status: "CANCELLED" }, log: null },
-  ]);
+  if (!delivery) return;
+  await db.orm.transaction(async (tx) => {
+    const unfinished = await lockUnfinished(tx, delivery);
+    if (unfinished) await cancelDelivery(db, tx, unfinished);
+  });
 }

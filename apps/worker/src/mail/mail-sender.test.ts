@@ -156,7 +156,7 @@ describe("a server that does not do its part", () => {
   ])("one that %s times out", async (_name, start) => {
     expect(await send(await start(), { timeoutMs: 400 })).toMatchObject({
       kind: "outage",
-      error: "Timed out: the mail server took over 400 ms",
+      error: "The mail server timed out after 400 ms",
     });
   });
 

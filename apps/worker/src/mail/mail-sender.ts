@@ -30,12 +30,12 @@ export class MailSender implements Sender {
   async send(request: OutgoingRequest, timeoutMs: number, mayStart = (): boolean => true): Promise<Answer> {
     const server = this.#server;
     if (!server)
-      return noAnswer("SMTP_URL is not set for the process that delivers, so it cannot send email");
+      return noAnswer("The mail could not be sent: SMTP_URL is not set for the process that delivers");
 
     const over = new AbortController();
     const deadline = setTimeout(() => over.abort(), timeoutMs);
     const answer = await Promise.race([
-      once(over.signal, "abort").then(() => noAnswer(`Timed out: the mail server took over ${timeoutMs} ms`)),
+      once(over.signal, "abort").then(() => noAnswer(`The mail server timed out after ${timeoutMs} ms`)),
       this.#exchange(server, request, mayStart, over.signal).catch(answerOfError),
     ]);
     clearTimeout(deadline);
