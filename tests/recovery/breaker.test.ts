@@ -111,7 +111,7 @@ test.each([
 
   await gateway.waitForEvent(wanted, "DELIVERED");
   await gateway.waitForEvent(other, status);
-  expect((await read()).health.status).toBe("healthy");
+  expect((await read()).health.breakerOpenedAt).toBeNull();
 });
 
 test("resuming an ordered subscription sends the delivery that was waiting for a probe", async () => {

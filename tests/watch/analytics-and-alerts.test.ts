@@ -25,6 +25,13 @@ async function listenTo({ id }, fields = {}, responder = 200) {
   const chat = await subscriberForTest(responder);
   const listener = await gateway.createSubscription({
     sources: ["webhookflow"],
+    // What an earlier test left failing is told of seconds later.
+    eventTypes: [
+      "delivery.failed",
+      "subscription.unhealthy",
+      "subscription.recovered",
+      "subscription.paused",
+    ],
     filter: id ? { "body.subscription.id": id } : null,
     ...fields,
     targetUrl: chat.url,

@@ -1,8 +1,10 @@
+import { ALERT_SOURCE } from "@webhookflow/core/model";
 import { reportHeld } from "@webhookflow/db/work/renew-claims";
 import { Claims } from "./claims.ts";
 import { Deliverer, type Stages } from "./deliver.ts";
 import { Destination } from "./destination.ts";
 import { Recorder } from "./recorder.ts";
+import { sendAlert } from "./send-alert.ts";
 import type { WorkerContext } from "./worker-context.ts";
 
 /** A deliverer for each subscription that this worker has heard of, and the stages that they share. */
@@ -19,7 +21,10 @@ export class Deliverers {
     this.#destination = destination;
     this.#stages = {
       claims,
-      send: (delivery, mayStart) => destination.send(delivery, mayStart),
+      send: (delivery, mayStart) =>
+        delivery.event.source === ALERT_SOURCE
+          ? sendAlert(context, delivery, (alert) => destination.send(alert, mayStart))
+          : destination.send(delivery, mayStart),
       recorder: new Recorder(context, claims.claimant),
     };
   }

@@ -13,7 +13,6 @@ import { channelSecrets, hideSecrets } from "./http/hide-secrets.ts";
 import { type Answer, createSender, noAnswer, type OutgoingRequest, type Sender } from "./http/sender.ts";
 import { judgeMailAnswer } from "./mail/mail-answer.ts";
 import { MailSender } from "./mail/mail-sender.ts";
-import { isStalePage } from "./stale-page.ts";
 import { persist, type WorkerContext } from "./worker-context.ts";
 
 const MAX_LOGGED_TEXT = 4096;
@@ -41,8 +40,6 @@ export class Destination {
     const { id: deliveryId, eventId, event, subscription, configuration } = delivery;
     const body = event.body ?? (await persist(this.#context, () => loadBody(db, eventId)));
     if (!body) throw new Error(`Event ${eventId} was removed while it was being delivered`);
-    if (subscription.format === "pagerduty" && (await isStalePage(this.#context, { ...event, body })))
-      return { kind: "skipped", log: null };
 
     const attemptNumber = delivery.attemptCount + 1;
     const [attemptedAt, startedAt] = [new Date(), performance.now()];

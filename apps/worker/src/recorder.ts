@@ -1,6 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { hasFlowLimits } from "@webhookflow/core/delivery/flow-control";
-import { ALERT_SOURCE } from "@webhookflow/core/model";
 import { createBatcher } from "@webhookflow/core/timing/batcher";
 import { isDataError } from "@webhookflow/db/connection/data-error";
 import { type SubscriptionSignal, updateHealth } from "@webhookflow/db/subscriptions/update-health";
@@ -95,7 +94,7 @@ function isUrgent({ delivery, outcome }: Entry): boolean {
   return !isQuiet || delivery.probe || hasFlowLimits(delivery.subscription);
 }
 
-function toSignal({ delivery: { subscription, probe, event }, result }: Entry): SubscriptionSignal {
+function toSignal({ delivery: { subscription, probe, attemptCount }, result }: Entry): SubscriptionSignal {
   const { id: subscriptionId, circuitBreaker } = subscription;
-  return { subscriptionId, result, probe, circuitBreaker, raisesAlerts: event.source !== ALERT_SOURCE };
+  return { subscriptionId, result, probe, circuitBreaker, isRetry: attemptCount > 0 };
 }

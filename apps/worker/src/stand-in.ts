@@ -5,6 +5,7 @@ import { listLiveWorkers } from "@webhookflow/db/system/inspect-system";
 import type { Services } from "@webhookflow/runtime/services";
 import type { Deliverers } from "./deliverers.ts";
 import { Loops } from "./loops.ts";
+import { startWatch } from "./watch.ts";
 import { createWorkerContext, type WorkerContext } from "./worker-context.ts";
 
 /** While workers run, it costs one look at their heartbeats this often. */
@@ -20,7 +21,7 @@ interface Shift {
 
 /**
  * Delivers alerts from the admin process while no worker is alive, since that is itself the alert that matters most.
- * It uses a worker's deliverers, but sends no heartbeat, takes no job and runs no chore.
+ * It uses a worker's deliverers, but sends no heartbeat, and takes no job. It always shares the watch for incidents.
  */
 export class StandIn {
   readonly #stopping = new AbortController();
@@ -34,6 +35,7 @@ export class StandIn {
     this.#context = createWorkerContext(services, until);
     this.#loops = new Loops(this.#context.logFailure);
     this.#loops.start({ everyMs: ON_DUTY_MS, until, run: () => this.#checkIfDue() });
+    startWatch(this.#loops, services, until);
   }
 
   /** Finishes and records the attempts under way. */

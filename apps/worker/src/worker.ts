@@ -11,6 +11,7 @@ import { Deliverers } from "./deliverers.ts";
 import { Loops } from "./loops.ts";
 import { Poll, QUICK_POLL_MS } from "./poll.ts";
 import { JobProcessor } from "./process-job.ts";
+import { startWatch } from "./watch.ts";
 import { createWorkerContext, type WorkerContext } from "./worker-context.ts";
 
 /** Jobs are short, and it is each subscription's window that limits the traffic. */
@@ -58,6 +59,7 @@ export async function startWorker(services: Services): Promise<RunningWorker> {
   loops.start({ everyMs: HEARTBEAT_MS, until, run: () => freeAbandonedLocks(context) });
   for (const chore of CHORES)
     loops.start({ everyMs: chore.everyMs, until, run: () => runIfDue(services, chore) });
+  startWatch(loops, services, until);
 
   return {
     findFault() {

@@ -1,16 +1,22 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { INCIDENT_TYPES } from "@webhookflow/core/statuses";
 import { measureWorkload, type Workload } from "@webhookflow/db/analytics/measure-workload";
 import type { Database } from "@webhookflow/db/connection/database";
 import { findWriteFault } from "@webhookflow/db/connection/find-write-fault";
+import { type HealthFigures, measureHealth } from "@webhookflow/db/incidents/measure-health";
 import { Gauge, Registry } from "prom-client";
 
 const PATIENCE_MS = 2_000;
 
+type Figures = Workload & HealthFigures;
+type AddGauge = (name: string, help: string, labelNames?: string[]) => Gauge;
+
 /** Gauges of the whole installation. A database that is down or slow takes only these out of a scrape. */
 export function createWorkloadMetrics(db: Database): () => Promise<Registry> {
-  let underWay: Promise<Workload | null> | undefined;
+  let underWay: Promise<Figures | null> | undefined;
   return async () => {
-    underWay ??= measureWorkload(db)
+    underWay ??= Promise.all([measureWorkload(db), measureHealth(db)])
+      .then(([workload, health]) => ({ ...workload, ...health }))
       .catch(() => null)
       .finally(() => {
         underWay = undefined;
@@ -23,9 +29,9 @@ export function createWorkloadMetrics(db: Database): () => Promise<Registry> {
   };
 }
 
-function describeWorkload(workload: Workload | null, isWritable: boolean): Registry {
+function describeWorkload(workload: Figures | null, isWritable: boolean): Registry {
   const registry = new Registry();
-  const gauge = (name: string, help: string, labelNames: string[] = []): Gauge =>
+  const gauge: AddGauge = (name, help, labelNames = []) =>
     new Gauge({ name, help, labelNames, registers: [registry] });
 
   gauge("webhookflow_database_up", "Whether PostgreSQL answered this scrape in time.").set(workload ? 1 : 0);
@@ -53,5 +59,27 @@ function describeWorkload(workload: Workload | null, isWritable: boolean): Regis
     paused.set({ subscription }, Number(row.paused));
     unhealthy.set({ subscription }, Number(row.unhealthy));
   }
+  describeHealth(workload, gauge);
   return registry;
+}
+
+function describeHealth(figures: Figures, gauge: AddGauge): void {
+  gauge("webhookflow_workers", "Workers that have reported in the last 15 s.").set(figures.workers);
+  const incidents = gauge("webhookflow_open_incidents", "Incidents that are open.", ["type"]);
+  for (const type of INCIDENT_TYPES) incidents.set({ type }, figures.openIncidents.get(type) ?? 0);
+
+  const statuses = gauge("webhookflow_subscription_status", "Always 1. A label gives its health.", [
+    "subscription",
+    "status",
+    "active",
+  ]);
+  const behind = gauge("webhookflow_subscription_behind", "Whether its new events wait over 5 minutes.", [
+    "subscription",
+  ]);
+  for (const { name: subscription, paused, active } of figures.subscriptions) {
+    const health = figures.troubledSubscriptions.get(subscription);
+    const status = health?.status ?? (paused ? "paused" : "healthy");
+    statuses.set({ subscription, status, active: String(active) }, 1);
+    behind.set({ subscription }, Number(health?.behind ?? false));
+  }
 }

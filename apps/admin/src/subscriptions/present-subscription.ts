@@ -3,13 +3,13 @@ import { ifAhead } from "@webhookflow/core/api/fields";
 import { MASK, maskUrl, maskUrlTokens, maskValues } from "@webhookflow/core/api/masks";
 import type { RecoveryView } from "@webhookflow/core/api/recoveries";
 import type { Backlog, SubscriptionView } from "@webhookflow/core/api/subscriptions";
-import { healthOf } from "@webhookflow/core/delivery/subscription-state";
+import { healthOf } from "@webhookflow/core/health/subscription-health";
 import { doubtSubscription, type Surroundings } from "@webhookflow/core/routing/doubt-subscription";
 import type { Role } from "@webhookflow/core/statuses";
 import { countDeadLetters } from "@webhookflow/db/history/replaced-failures";
 import { readRecoveries } from "@webhookflow/db/recoveries/read-recoveries";
 import { listSourceNames } from "@webhookflow/db/sources/read-sources";
-import { measureBacklogs } from "@webhookflow/db/subscriptions/measure-backlogs";
+import { measureBacklogs, readWaitingSince } from "@webhookflow/db/subscriptions/measure-backlogs";
 import { findSubscription, type StoredSubscription } from "@webhookflow/db/subscriptions/read-subscriptions";
 import type { Services } from "@webhookflow/runtime/services";
 import { orNotFound } from "../http/problems.ts";
@@ -21,6 +21,7 @@ const NO_BACKLOG: Backlog = { count: 0, oldestAt: null };
 interface Standing {
   surroundings: Surroundings;
   backlogs: Map<number, Backlog>;
+  waits: Map<number, Date>;
   failedCounts: Map<number, number>;
   recoveries: Map<number, RecoveryView>;
 }
@@ -57,18 +58,19 @@ async function readStanding(
   { db, settings: { publicUrl, port } }: Services,
   ids: number[],
 ): Promise<Standing> {
-  const [backlogs, failedCounts, recoveries, sourceNames] = await Promise.all([
+  const [backlogs, waits, failedCounts, recoveries, sourceNames] = await Promise.all([
     measureBacklogs(db, ids),
+    readWaitingSince(db, ids),
     countDeadLetters(db, ids),
     readRecoveries(db.orm, ids),
     listSourceNames(db.orm),
   ]);
-  return { backlogs, failedCounts, recoveries, surroundings: { sourceNames, publicUrl, port } };
+  return { backlogs, waits, failedCounts, recoveries, surroundings: { sourceNames, publicUrl, port } };
 }
 
 function present(
   stored: StoredSubscription,
-  { backlogs, failedCounts, recoveries, surroundings }: Standing,
+  { backlogs, waits, failedCounts, recoveries, surroundings }: Standing,
 ): SubscriptionView {
   const { fields, state, previousSecretExpiresAt, ...record } = stored;
   const { secret, targetUrl, headers, routingKey, ...plain } = fields;
@@ -80,7 +82,7 @@ function present(
     routingKey: routingKey && MASK,
     warnings: toWarnings(doubtSubscription(fields, surroundings), fields),
     paused: state.pausedAt !== null,
-    health: healthOf(state),
+    health: healthOf(state, waits.get(record.id) ?? null, new Date()),
     backlog: backlogs.get(record.id) ?? NO_BACKLOG,
     failedCount: failedCounts.get(record.id) ?? 0,
     recovery: recoveries.get(record.id) ?? null,

@@ -1,14 +1,17 @@
-import { findWorkerBypass, systemSchema } from "@webhookflow/core/api/system";
+import { MAX_PROBLEMS_SHOWN, systemSchema } from "@webhookflow/core/api/system";
+import { findWorkerBypass } from "@webhookflow/core/health/gateway-health";
 import { findWriteFault } from "@webhookflow/db/connection/find-write-fault";
+import { reportProblems } from "@webhookflow/db/incidents/report-problems";
 import { readMigrationFiles } from "@webhookflow/db/migrations/migration-files";
 import { readMigrationHistory } from "@webhookflow/db/migrations/migration-history";
 import { compareMigrations } from "@webhookflow/db/migrations/migration-status";
 import { describeDatabase, listLiveWorkers } from "@webhookflow/db/system/inspect-system";
+import { measureBacklog } from "@webhookflow/db/system/measure-progress";
 import { measureDueAge } from "@webhookflow/db/work/find-due";
 import { migrationsFolder } from "@webhookflow/runtime/package-files";
 import type { Routes } from "../http/api.ts";
 
-export const systemRoutes: Routes = (api, { db, queue, disk, settings, version }) => {
+export const systemRoutes: Routes = (api, { db, configuration, queue, disk, settings, version }) => {
   const migrationFiles = readMigrationFiles(migrationsFolder);
 
   api.get(
@@ -16,20 +19,36 @@ export const systemRoutes: Routes = (api, { db, queue, disk, settings, version }
     {
       schema: {
         operationId: "getSystem",
-        summary: "Show the version, the queue, the migrations and the workers",
+        summary: "Show what is wrong, the version, the queue, the migrations and the workers",
         tags: ["System"],
         response: { 200: systemSchema },
       },
     },
-    async () => {
-      const [reachable, evictionPolicy, history, workers, dueAgeSeconds] = await Promise.all([
+    async ({ log }) => {
+      const [reachable, evictionPolicy, history, workers, dueAgeSeconds, { backlog }] = await Promise.all([
         queue.isReachable(),
         queue.evictionPolicy(),
         readMigrationHistory(db.sql),
         listLiveWorkers(db),
         measureDueAge(db),
+        measureBacklog(db),
       ]);
       const writeFault = await findWriteFault(db);
+      const bypassReason = queue.bypassReason() ?? findWorkerBypass(workers);
+      const gateway = {
+        writeFault,
+        workerCount: workers.length,
+        bypassReason,
+        disk: disk?.status() ?? null,
+        dueAgeSeconds,
+      };
+      const { problems, openIncidents, failures } = await reportProblems({
+        db,
+        configuration,
+        now: new Date(),
+        readGateway: async () => ({ ...gateway, backlog }),
+      });
+      for (const { area, error } of failures) log.error({ err: error, area }, "Looking for problems failed");
       // The two clocks are read last and together, so that their difference is skew and not waiting.
       const database = await describeDatabase(db);
       return {
@@ -37,16 +56,15 @@ export const systemRoutes: Routes = (api, { db, queue, disk, settings, version }
         publicUrl: settings.publicUrl,
         time: new Date(),
         database: { ...database, writeFault },
-        queue: {
-          backend: queue.backend,
-          reachable,
-          bypassReason: queue.bypassReason() ?? findWorkerBypass(workers),
-          evictionPolicy,
-        },
+        queue: { backend: queue.backend, reachable, bypassReason, evictionPolicy },
         dueAgeSeconds,
-        disk: disk?.status() ?? null,
+        disk: gateway.disk,
         migrations: compareMigrations(migrationFiles, history),
         workers,
+        openIncidents,
+        unexamined: failures.map(({ area }) => area),
+        problemCount: problems.length,
+        problems: problems.slice(0, MAX_PROBLEMS_SHOWN),
       };
     },
   );

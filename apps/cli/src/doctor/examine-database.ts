@@ -1,9 +1,11 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { findWorkerBypass } from "@webhookflow/core/api/system";
+import { findWorkerBypass } from "@webhookflow/core/health/gateway-health";
 import { createCipher } from "@webhookflow/db/cipher";
+import { createConfigurationCache } from "@webhookflow/db/configuration/configuration-cache";
 import { loadConfiguration } from "@webhookflow/db/configuration/load-configuration";
 import { type Database, openDatabase } from "@webhookflow/db/connection/database";
 import { findWriteFault, NO_TABLES } from "@webhookflow/db/connection/find-write-fault";
+import { reportProblems } from "@webhookflow/db/incidents/report-problems";
 import { readInstallationId } from "@webhookflow/db/migrations/installation";
 import { findUnsafeSettings } from "@webhookflow/db/system/find-unsafe-settings";
 import { describeDatabase, listLiveWorkers } from "@webhookflow/db/system/inspect-system";
@@ -15,6 +17,7 @@ import { assertInstalled, readSchemaStatus } from "@webhookflow/runtime/schema-s
 import type { Settings } from "@webhookflow/runtime/settings/settings";
 import { type CheckName, type Finding, failed, failedWith, ok, warning } from "./finding.ts";
 import { judgeClocks, judgeDueAge, judgeMigrations, judgeQueue, judgeWorkers } from "./judge.ts";
+import { judgeProblems } from "./judge-problems.ts";
 
 const SECOND_TRY_MS = 2000;
 
@@ -49,6 +52,7 @@ export async function examineDatabase(settings: Settings): Promise<Finding[]> {
       judgeWorkers({ version, database: await describeDatabase(db), workers: await listLiveWorkers(db) }),
     );
     await check("deliveries", async () => judgeDueAge(await measureDueAge(db)));
+    await check("incidents", () => examineProblems(db));
   }
   await check("clock", () => examineClock(db));
   await db.close();
@@ -84,6 +88,13 @@ async function examineQueue(db: Database, { databaseUrl, redisUrl }: Settings): 
   await queue.close();
   const bypassReason = ownReason ?? findWorkerBypass(await listLiveWorkers(db));
   return judgeQueue({ backend: queue.backend, reachable: !ownReason, bypassReason, evictionPolicy });
+}
+
+async function examineProblems(db: Database): Promise<Finding[]> {
+  const configuration = createConfigurationCache(db);
+  const { problems, openIncidents, failures } = await reportProblems({ db, configuration, now: new Date() });
+  if (failures[0]) throw failures[0].error;
+  return judgeProblems({ problems, openIncidents });
 }
 
 async function examineClock(db: Database): Promise<Finding> {

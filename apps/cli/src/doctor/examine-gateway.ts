@@ -4,6 +4,7 @@ import { type AddressOptions, findAddress } from "../client/address.ts";
 import { type Api, createApi } from "../client/api.ts";
 import { type Finding, failed, failedWith, ok } from "./finding.ts";
 import { judgeClocks, judgeDisk, judgeDueAge, judgeMigrations, judgeQueue, judgeWorkers } from "./judge.ts";
+import { judgeProblems } from "./judge-problems.ts";
 
 /** A running gateway, by what its API says of it. */
 export async function examineGateway(options: AddressOptions): Promise<Finding[]> {
@@ -22,6 +23,7 @@ export async function examineGateway(options: AddressOptions): Promise<Finding[]
       ...judgeDisk(system.disk),
       judgeWorkers(system),
       ...(system.dueAgeSeconds === undefined ? [] : [judgeDueAge(system.dueAgeSeconds)]),
+      ...judgeProblems(system),
       judgeClocks([
         { name: "the gateway", time: system.time, ...interval },
         { name: "PostgreSQL", time: system.database.time, ...interval },

@@ -12,6 +12,9 @@ export type CheckName =
   | "disk"
   | "workers"
   | "deliveries"
+  | "sources"
+  | "subscriptions"
+  | "incidents"
   | "clock";
 
 export interface Finding {

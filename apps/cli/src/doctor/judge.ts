@@ -1,11 +1,18 @@
 import type { SystemView } from "@webhookflow/core/api/system";
+import {
+  describeDueAge,
+  type Fault,
+  findDeliveryFault,
+  findDiskFault,
+  findQueueFault,
+  findWorkerFault,
+  WHILE_BYPASSED,
+  WORKER_SILENCE_SECONDS,
+} from "@webhookflow/core/health/gateway-health";
 import { assertUsableSchema } from "@webhookflow/db/migrations/migration-status";
 import { type Finding, failed, failedWith, ok, warning } from "./finding.ts";
 
-/** Five missed heartbeats. */
-const WORKER_SILENCE_MS = 15_000;
 const DUE_AGE_WARNING_SECONDS = 10;
-const DUE_AGE_FAILURE_SECONDS = 30;
 const SKEW_WARNING_MS = 2000;
 const SKEW_FAILURE_MS = 60_000;
 const UNREACHABLE_QUEUE = {
@@ -44,11 +51,8 @@ export function judgeQueue({
   bypassReason,
   evictionPolicy,
 }: SystemView["queue"]): Finding[] {
-  if (bypassReason) {
-    return [
-      failed("queue", `It is bypassed: workers poll PostgreSQL, and deliveries go on. ${bypassReason}`),
-    ];
-  }
+  const fault = findQueueFault(bypassReason ?? null);
+  if (fault) return [failed("queue", `It is bypassed: ${WHILE_BYPASSED} ${fault.advice}`)];
   // An older gateway gives no reason, and a newer one has none in the first seconds of an outage.
   if (!reachable) return [failed("queue", UNREACHABLE_QUEUE[backend])];
   if (backend === "postgres") return [ok("queue", "It runs on PostgreSQL.")];
@@ -56,7 +60,9 @@ export function judgeQueue({
 }
 
 export function judgeDisk(disk: SystemView["disk"]): Finding[] {
-  return disk ? [{ ok, low: warning, full: failed }[disk.state]("disk", disk.message)] : [];
+  if (!disk) return [];
+  const whenFaulty = disk.state === "full" ? failed : warning;
+  return [(findDiskFault(disk) ? whenFaulty : ok)("disk", disk.message)];
 }
 
 export function judgeWorkers({
@@ -64,12 +70,11 @@ export function judgeWorkers({
   database,
   version,
 }: Pick<SystemView, "workers" | "database" | "version">): Finding {
-  const live = workers.filter(({ seenAt }) => database.time.getTime() - seenAt.getTime() < WORKER_SILENCE_MS);
-  if (live.length === 0)
-    return failed(
-      "workers",
-      "None has reported in 15 s, so nothing is delivered. Run `webhookflow worker`; one that runs may be frozen, or unable to write to the database.",
-    );
+  const live = workers.filter(
+    ({ seenAt }) => database.time.getTime() - seenAt.getTime() < WORKER_SILENCE_SECONDS * 1000,
+  );
+  const fault = findWorkerFault(live.length);
+  if (fault) return failed("workers", inWords(fault));
   const other = live.find((worker) => worker.version !== version);
   if (other) {
     return warning(
@@ -81,13 +86,13 @@ export function judgeWorkers({
 }
 
 export function judgeDueAge(seconds: number): Finding {
-  const age = `The oldest that is due and could be sent has waited ${Math.floor(seconds)} s.`;
+  const fault = findDeliveryFault(seconds);
+  if (fault) return failed("deliveries", inWords(fault));
   if (seconds < 1) return ok("deliveries", "None that is due and could be sent has waited over 1 s.");
-  if (seconds < DUE_AGE_WARNING_SECONDS) return ok("deliveries", age);
-  return (seconds < DUE_AGE_FAILURE_SECONDS ? warning : failed)(
-    "deliveries",
-    `${age} Mend any fault above first. If the workers are only busy, add more.`,
-  );
+  const age = describeDueAge(seconds);
+  return seconds < DUE_AGE_WARNING_SECONDS
+    ? ok("deliveries", age.message)
+    : warning("deliveries", inWords(age));
 }
 
 /** A slow answer is not skew: only what falls outside the time spent waiting for it counts. */
@@ -113,4 +118,8 @@ function judgeEviction(policy: string | null): Finding {
   const found =
     policy === null ? "Redis does not tell its maxmemory-policy" : `Redis's maxmemory-policy is ${policy}`;
   return warning("eviction", `${found}, and an evicted job delays its delivery. Set it to noeviction.`);
+}
+
+function inWords({ message, advice }: Fault): string {
+  return `${message} ${advice}`;
 }

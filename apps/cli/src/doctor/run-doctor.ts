@@ -11,7 +11,7 @@ export interface DoctorOptions extends AddressOptions {
 
 const STYLES: Record<Finding["status"], Style> = { ok: "green", warning: "yellow", failed: "red" };
 const STATUS_WIDTH = 9;
-const CHECK_WIDTH = 12;
+const CHECK_WIDTH = 14;
 
 export async function runDoctor(options: DoctorOptions): Promise<void> {
   const checks = await examine(options);

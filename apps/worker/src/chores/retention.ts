@@ -1,4 +1,5 @@
 import { purgeEvents } from "@webhookflow/db/housekeeping/purge-events";
+import { purgeIncidents } from "@webhookflow/db/incidents/write-incidents";
 import { purgeNonces } from "@webhookflow/db/ingest/nonces";
 import { checkpoint } from "@webhookflow/db/system/embedded-space";
 import type { Chore } from "./chore.ts";
@@ -18,7 +19,7 @@ export const retention: Chore = {
       ["FAILED", failedRetentionDays],
       ["PARTIAL", failedRetentionDays],
     ] as const;
-    let more = false;
+    let more = retentionDays > 0 && (await purgeIncidents(db, retentionDays));
     for (const [status, days] of daysByStatus) {
       const freeBytes = disk?.status().freeBytes ?? Number.POSITIVE_INFINITY;
       if (days === 0 || !(await purgeEvents(db, status, days, freeBytes * SHARE_OF_FREE_SPACE))) continue;

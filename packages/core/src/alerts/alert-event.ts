@@ -1,60 +1,56 @@
+import { subjectFields, withLastError } from "../health/incident.ts";
+import type { Subject } from "../health/problem.ts";
 import { ALERT_SOURCE, type EventContent } from "../model.ts";
-import type { Alert, Digest } from "./pacing.ts";
+import type { AlertBody, Named } from "./alert-body.ts";
+import type { Alert, News } from "./news.ts";
 
 const MAX_NAMED_OTHERS = 100;
 
-const PAUSE_CAUSES: Record<string, string> = {
-  manual: "by an operator",
-  gone: "because it answered 410 Gone",
-  failing: "after days of failure",
-};
+export type AlertEvent = EventContent & { externalId: string };
 
-export function toAlertEvent({ digest, others }: Alert): EventContent & { externalId: string } {
-  const { error } = digest.details;
-  const details = { ...digest.details, ...(typeof error === "string" && { error: withoutSecrets(error) }) };
-  const more = others.length > 0 ? ` The same goes for ${others.length} more.` : "";
-  const body = {
-    type: digest.type,
-    message: describe({ ...digest, details }) + more,
-    subscription: subscriptionOf(digest),
-    count: digest.count,
-    firstOccurredAt: digest.firstOccurredAt,
-    occurredAt: digest.lastOccurredAt,
-    details,
-    otherSubscriptionCount: others.length,
-    otherSubscriptions: others.slice(0, MAX_NAMED_OTHERS).map(subscriptionOf),
-  };
+export function toAlertEvent(alert: Alert, adminUrl: string): AlertEvent {
   return {
     source: ALERT_SOURCE,
-    eventType: digest.type,
+    eventType: alert.news.type,
     // A batch is stored in the order of its external ids, and alerts must keep theirs.
-    externalId: `alert-${String(digest.lastId).padStart(12, "0")}`,
+    externalId: alert.news.externalId,
     headers: [["content-type", "application/json"]],
     signatureHeaders: [],
     query: "",
-    body: Buffer.from(JSON.stringify(body)),
+    body: Buffer.from(JSON.stringify(toBody(alert, adminUrl))),
   };
 }
 
-function describe({ type, subscriptionName, count, details }: Digest): string {
-  const name = `"${subscriptionName}"`;
-  const cause = details.error ? ` Last error: ${String(details.error).replace(/\.$/, "")}.` : "";
-  switch (type) {
-    case "delivery.failed":
-      return count === 1
-        ? `Event ${details.eventId} could not be delivered to ${name}.${cause}`
-        : `${count} deliveries to ${name} failed, the latest of event ${details.eventId}.${cause}`;
-    case "subscription.unhealthy":
-      return `${name} failed ${details.consecutiveFailures} attempts in a row, so its deliveries are held.${cause}`;
-    case "subscription.recovered":
-      return `${name} is taking deliveries again.`;
-    default:
-      return `${name} was paused ${PAUSE_CAUSES[String(details.reason)]}.`;
-  }
+function toBody({ news, others }: Alert, adminUrl: string): AlertBody {
+  const { type, subject, count, incident, advice } = news;
+  const { error } = news.details;
+  const [otherSubscriptions, otherSources] = [namedIn(others, "subscription"), namedIn(others, "source")];
+  const details = {
+    ...news.details,
+    ...(typeof error === "string" && { error: withoutSecrets(error) }),
+    ...(otherSources.length > 0 && { otherSources: otherSources.slice(0, MAX_NAMED_OTHERS) }),
+  };
+  const more = others.length > 0 ? ` The same goes for ${others.length} more.` : "";
+  const { source, subscription } = subjectFields(subject);
+  return {
+    type,
+    message: withLastError(news.message, details) + more,
+    subscription,
+    count,
+    firstOccurredAt: news.firstOccurredAt.toISOString(),
+    occurredAt: news.lastOccurredAt.toISOString(),
+    details,
+    otherSubscriptionCount: otherSubscriptions.length,
+    otherSubscriptions: otherSubscriptions.slice(0, MAX_NAMED_OTHERS),
+    source,
+    incident,
+    advice,
+    url: incident ? `${adminUrl}/incidents/${incident.id}` : `${adminUrl}/subscriptions/${subject?.id}`,
+  };
 }
 
-function subscriptionOf({ subscriptionId, subscriptionName }: Digest): { id: number; name: string } {
-  return { id: subscriptionId, name: subscriptionName };
+function namedIn(others: News[], kind: Subject["kind"]): Named[] {
+  return others.flatMap(({ subject }) => subjectFields(subject)[kind] ?? []);
 }
 
 /** Alerts end up in chat rooms. A transform's error may quote the payload, and a URL may hold a token. */

@@ -20,6 +20,15 @@ export const incidentSchema = z
   })
   .meta({ id: "Incident" });
 
+export const healthProblemSchema = incidentSchema
+  .pick({ type: true, message: true, advice: true, affectedEvents: true, source: true, subscription: true })
+  .extend({
+    severity: z.enum(["failed", "warning"]).describe("`warning`: it may well pass, and is no incident yet."),
+    since: instantSchema.nullable(),
+    incidentId: idSchema.nullable().describe("Null until it has lasted long enough to be an incident."),
+  })
+  .meta({ id: "HealthProblem" });
+
 export const incidentListQuerySchema = pageQuerySchema.extend({
   status: z.enum(INCIDENT_STATUSES).optional(),
   sourceId: fromDigits(idSchema).optional(),
@@ -27,4 +36,5 @@ export const incidentListQuerySchema = pageQuerySchema.extend({
 });
 
 export type IncidentView = z.output<typeof incidentSchema>;
+export type ProblemView = z.output<typeof healthProblemSchema>;
 export type IncidentListQuery = z.output<typeof incidentListQuerySchema>;

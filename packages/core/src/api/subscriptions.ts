@@ -103,7 +103,6 @@ export type SubscriptionInput = z.output<typeof anyFields>;
 export type SubscriptionFields = Required<SubscriptionInput>;
 export type SubscriptionView = z.output<typeof subscriptionSchema>;
 export type Health = z.output<typeof healthSchema>;
-export type SubscriptionState = Omit<Health, "status" | "behind">;
 export type Backlog = z.output<typeof backlogSchema>;
 
 /** Secrets have no place here: a replacement that leaves them out keeps them. */

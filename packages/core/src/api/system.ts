@@ -1,5 +1,8 @@
 import { z } from "zod";
 import { instantSchema } from "./fields.ts";
+import { healthProblemSchema } from "./incidents.ts";
+
+export const MAX_PROBLEMS_SHOWN = 100;
 
 export const migrationSchema = z
   .object({
@@ -67,13 +70,19 @@ export const systemSchema = z
     disk: diskSchema.nullish().describe("The disk of the embedded database. Null with `DATABASE_URL`."),
     migrations: z.array(migrationSchema).describe("Oldest first."),
     workers: z.array(workerSchema).describe("Those heard from in the last 15 seconds."),
+    openIncidents: z.int().optional(),
+    unexamined: z
+      .array(z.string())
+      .optional()
+      .describe("What could not be examined: `source`, `subscription` or `gateway`."),
+    problemCount: z.int().optional().describe("0 when nothing is wrong."),
+    problems: z
+      .array(healthProblemSchema)
+      .optional()
+      .describe(
+        `What is wrong now, gravest first, up to ${MAX_PROBLEMS_SHOWN}. It needs no worker and no write.`,
+      ),
   })
   .meta({ id: "System" });
 
 export type SystemView = z.output<typeof systemSchema>;
-
-/** The queue may work for whoever asks, and not for a worker. */
-export function findWorkerBypass(workers: SystemView["workers"]): string | null {
-  const worker = workers.find(({ queueBypassReason }) => queueBypassReason);
-  return worker ? `The worker on ${worker.hostname} cannot use it. ${worker.queueBypassReason}` : null;
-}

@@ -1,26 +1,24 @@
 import { expect, test } from "vitest";
-import { alertsBetween, healthAfter } from "./breaker.ts";
+import { breakerAfter } from "./breaker.ts";
 
 const start = new Date("2026-01-01T00:00:00Z");
 const after = (seconds) => new Date(start.getTime() + seconds * 1000);
 const healthy = {
   pausedAt: null,
   pauseReason: null,
-  consecutiveFailures: 0,
-  failingSince: null,
-  lastError: null,
+  outageCount: 0,
+  firstOutageAt: null,
   breakerOpenedAt: null,
   nextProbeAt: null,
 };
 
 function answered(health, kinds, { now = start, circuitBreaker = true, probe = false } = {}) {
-  return kinds.reduce(
-    (last, kind) => healthAfter(last, { result: { kind, log: { error: "no" } }, probe, circuitBreaker }, now),
-    health,
-  );
+  const breaker = { ...health };
+  for (const kind of kinds)
+    Object.assign(breaker, breakerAfter(breaker, { result: { kind }, probe, circuitBreaker }, now));
+  return breaker;
 }
 
-const types = (before, later) => alertsBetween(before, later).map(({ type }) => type);
 const open = answered(healthy, Array(20).fill("outage"));
 
 test("any other answer starts the count again", () => {
@@ -28,12 +26,6 @@ test("any other answer starts the count again", () => {
     answered(healthy, [...Array(19).fill("outage"), "retry", ...Array(19).fill("outage")]).breakerOpenedAt,
   ).toBeNull();
   expect(answered(open, ["retry"])).toEqual(healthy);
-});
-
-test("opening and closing each raise one alert", () => {
-  expect(types(healthy, open)).toEqual(["subscription.unhealthy"]);
-  expect(types(open, answered(open, ["outage"]))).toEqual([]);
-  expect(types(open, answered(open, ["delivered"]))).toEqual(["subscription.recovered"]);
 });
 
 test("it pauses after five days, and not before", () => {

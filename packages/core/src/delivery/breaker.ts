@@ -1,4 +1,4 @@
-import type { AlertType, PauseReason } from "../statuses.ts";
+import type { PauseReason } from "../statuses.ts";
 import { type SendResult, wasTried } from "./send-result.ts";
 
 const FAILURES_TO_OPEN = 20;
@@ -8,74 +8,48 @@ export const MIN_PROBE_WAIT_MS = 2_000;
 /** Workers look for due probes once a second, which must still leave them within a minute. */
 export const MAX_PROBE_WAIT_MS = 55_000;
 
-export interface Health {
+export interface Breaker {
   pausedAt: Date | null;
   pauseReason: PauseReason | null;
-  consecutiveFailures: number;
-  failingSince: Date | null;
-  lastError: string | null;
+  /** Outages in a row. Any answer that is no outage ends them. */
+  outageCount: number;
+  firstOutageAt: Date | null;
   breakerOpenedAt: Date | null;
   nextProbeAt: Date | null;
 }
 
-export interface HealthSignal {
+export interface BreakerSignal {
   result: SendResult;
   probe: boolean;
   circuitBreaker: boolean;
 }
 
-export interface Alert {
-  type: AlertType;
-  details: Record<string, unknown>;
-}
+export const CLOSED_BREAKER = {
+  outageCount: 0,
+  firstOutageAt: null,
+  breakerOpenedAt: null,
+  nextProbeAt: null,
+};
 
-export function healthAfter(health: Health, signal: HealthSignal, now: Date): Health {
+/** What an attempt changes. */
+export function breakerAfter(breaker: Breaker, signal: BreakerSignal, now: Date): Partial<Breaker> {
   const { result, probe, circuitBreaker } = signal;
   // A probe that sent nothing has learned nothing, so the next is due at once, whichever clock says so.
   if (!wasTried(result))
-    return probe && health.breakerOpenedAt ? { ...health, nextProbeAt: health.breakerOpenedAt } : health;
+    return probe && breaker.breakerOpenedAt ? { nextProbeAt: breaker.breakerOpenedAt } : {};
 
-  const { error } = result.log;
-  const pause = (pauseReason: PauseReason): Partial<Health> =>
-    health.pausedAt ? {} : { pausedAt: now, pauseReason };
+  const pause = (pauseReason: PauseReason): Partial<Breaker> =>
+    breaker.pausedAt ? {} : { pausedAt: now, pauseReason };
 
-  if (result.kind === "gone" && circuitBreaker) return { ...health, lastError: error, ...pause("gone") };
-  if (result.kind !== "outage") {
-    // Even a refusal shows that the subscriber is up.
-    const recovered = {
-      consecutiveFailures: 0,
-      failingSince: null,
-      breakerOpenedAt: null,
-      nextProbeAt: null,
-    };
-    return { ...health, ...recovered, lastError: null };
-  }
+  if (result.kind === "gone" && circuitBreaker) return pause("gone");
+  // Even a refusal shows that the subscriber is up.
+  if (result.kind !== "outage") return CLOSED_BREAKER;
 
-  const failingSince = health.failingSince ?? now;
-  const failing = {
-    ...health,
-    consecutiveFailures: health.consecutiveFailures + 1,
-    failingSince,
-    lastError: error,
-  };
-  if (!circuitBreaker || failing.consecutiveFailures < FAILURES_TO_OPEN) return failing;
-  if (!health.breakerOpenedAt)
-    return { ...failing, breakerOpenedAt: now, nextProbeAt: new Date(now.getTime() + MIN_PROBE_WAIT_MS) };
-  return now.getTime() - failingSince.getTime() >= PAUSE_AFTER_MS
-    ? { ...failing, ...pause("failing") }
-    : failing;
-}
-
-export function alertsBetween(before: Health, after: Health): Alert[] {
-  const alerts: Alert[] = [];
-  if (!before.breakerOpenedAt && after.breakerOpenedAt) {
-    const details = { consecutiveFailures: after.consecutiveFailures, error: after.lastError };
-    alerts.push({ type: "subscription.unhealthy", details });
-  }
-  if (before.breakerOpenedAt && !after.breakerOpenedAt)
-    alerts.push({ type: "subscription.recovered", details: {} });
-  if (!before.pausedAt && after.pausedAt) {
-    alerts.push({ type: "subscription.paused", details: { reason: after.pauseReason } });
-  }
-  return alerts;
+  const outages = { outageCount: breaker.outageCount + 1, firstOutageAt: breaker.firstOutageAt ?? now };
+  if (!circuitBreaker || outages.outageCount < FAILURES_TO_OPEN) return outages;
+  if (!breaker.breakerOpenedAt)
+    return { ...outages, breakerOpenedAt: now, nextProbeAt: new Date(now.getTime() + MIN_PROBE_WAIT_MS) };
+  return now.getTime() - outages.firstOutageAt.getTime() >= PAUSE_AFTER_MS
+    ? { ...outages, ...pause("failing") }
+    : outages;
 }

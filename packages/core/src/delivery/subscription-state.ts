@@ -1,16 +1,10 @@
 import type { HoldReason } from "../api/deliveries.ts";
-import type { Health, SubscriptionState } from "../api/subscriptions.ts";
 import type { Subscription } from "../model.ts";
-
-export function healthOf(state: SubscriptionState): Health {
-  if (state.pausedAt) return { ...state, behind: false, status: "paused" };
-  if (state.breakerOpenedAt) return { ...state, behind: false, status: "unhealthy" };
-  return { ...state, behind: false, status: state.consecutiveFailures > 0 ? "failing" : "healthy" };
-}
+import type { Breaker } from "./breaker.ts";
 
 /** Why a subscription's held deliveries wait: the strictest thing that applies to it now. */
 export function holdReasonOf(
-  state: Pick<SubscriptionState, "pausedAt" | "breakerOpenedAt">,
+  state: Pick<Breaker, "pausedAt" | "breakerOpenedAt">,
   limits: Pick<Subscription, "ordered" | "rateLimitPerSecond" | "maxConcurrency">,
 ): HoldReason {
   if (state.pausedAt) return "paused";

@@ -21,7 +21,7 @@ export interface Incident extends IncidentFacts {
 }
 
 /** The same for every problem of one source, one subscription or one part of the gateway. */
-export function keyOf({ subject, part }: Pick<Problem, "subject" | "part">): string {
+export function keyOf({ subject, part }: { subject: Omit<Subject, "name"> | null; part?: string }): string {
   return subject ? `${subject.kind}:${subject.id}` : `gateway:${part}`;
 }
 

@@ -1,20 +1,14 @@
-import type { Digest } from "@webhookflow/core/alerts/pacing";
-import { and, eq, getTableColumns, inArray, isNull } from "drizzle-orm";
-import { type Database, type OrmTransaction, sqlOf } from "../connection/database.ts";
+import type { Digest } from "@webhookflow/core/alerts/digest-news";
+import { and, eq, getTableColumns, inArray, isNull, sql } from "drizzle-orm";
+import { type OrmTransaction, sqlOf } from "../connection/database.ts";
 import { alertDigests } from "../schema/alerts.ts";
 import { subscriptions } from "../schema/configuration.ts";
 
 const BATCH_ROWS = 20_000;
 
-export async function hasUntoldAlerts({ sql }: Database): Promise<boolean> {
-  const rows = await sql`
-    select from webhookflow.pending_alerts
-    union all
-    select from webhookflow.alert_digests join webhookflow.subscriptions on id = subscription_id
-    where count > 0 and deleted_at is null
-    limit 1`;
-  return rows.length > 0;
-}
+const HAS_OPEN_INCIDENT = sql<boolean>`exists (
+  select from webhookflow.incidents where key = 'subscription:' || subscription_id and resolved_at is null
+)`;
 
 /** Counts pending alerts into their digests, so that a long outage takes one row and not millions. */
 export async function digestPendingAlerts(tx: OrmTransaction): Promise<void> {
@@ -40,7 +34,11 @@ export async function digestPendingAlerts(tx: OrmTransaction): Promise<void> {
 
 export function listDigests(tx: OrmTransaction): Promise<Digest[]> {
   return tx
-    .select({ ...getTableColumns(alertDigests), subscriptionName: subscriptions.name })
+    .select({
+      ...getTableColumns(alertDigests),
+      subscriptionName: subscriptions.name,
+      hasOpenIncident: HAS_OPEN_INCIDENT,
+    })
     .from(alertDigests)
     .innerJoin(
       subscriptions,

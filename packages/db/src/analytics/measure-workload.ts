@@ -9,6 +9,7 @@ const MAX_DUE_SHOWN = 100_000;
 
 export interface SubscriptionWorkload {
   name: string;
+  active: boolean;
   pending: number;
   held: number;
   oldestSeconds: number;
@@ -28,6 +29,7 @@ export async function measureWorkload(db: Database): Promise<Workload> {
   const { sql } = db;
   const measure = sql<(SubscriptionWorkload & { due: number })[]>`
     select (select name from webhookflow.subscriptions where id = subscription_id),
+      (select active from webhookflow.subscriptions where id = subscription_id),
       paused_at is not null as paused, probing as unhealthy,
       coalesce(backlog.count, 0) - held as pending, held, waiting + in_flight - held as due,
       greatest(date_part('epoch', now() - oldest_at), 0) as oldest_seconds

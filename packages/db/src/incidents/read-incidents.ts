@@ -35,5 +35,5 @@ export function listOpenIncidents(orm: Executor): Promise<Incident[]> {
 }
 
 function isAbout(kind: Subject["kind"], id: number | undefined): SQL | undefined {
-  return id === undefined ? undefined : eq(incidents.key, keyOf({ subject: { kind, id, name: "" } }));
+  return id === undefined ? undefined : eq(incidents.key, keyOf({ subject: { kind, id } }));
 }

@@ -1,11 +1,11 @@
 import type { Subject } from "@webhookflow/core/health/problem";
 import { ALERT_TYPES, INCIDENT_TYPES } from "@webhookflow/core/statuses";
-import { type SQL, sql } from "drizzle-orm";
+import { sql } from "drizzle-orm";
 import { bigint, index, integer, json, text, uniqueIndex } from "drizzle-orm/pg-core";
 import { identity, instant, reference, schema } from "./columns.ts";
 
 /** What listeners were last told about an incident is no longer all that is true of it. */
-export const IS_UNTOLD: SQL = sql`case when resolved_at is null then not alerts <@ told else told <> '{}' end`;
+export const IS_UNTOLD = "case when resolved_at is null then not alerts <@ told else told <> '{}' end";
 
 export const incidents = schema.table(
   "incidents",
@@ -34,7 +34,7 @@ export const incidents = schema.table(
     uniqueIndex("incidents_open").on(table.key).where(sql`${table.resolvedAt} is null`),
     index("incidents_by_key").on(table.key, table.id),
     index("incidents_by_end").on(table.resolvedAt),
-    index("incidents_untold").on(table.id).where(IS_UNTOLD),
+    index("incidents_untold").on(table.id).where(sql.raw(IS_UNTOLD)),
   ],
 );
 

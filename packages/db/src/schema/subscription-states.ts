@@ -12,12 +12,11 @@ export const subscriptionStates = schema.table("subscription_states", {
   pausedAt: instant(),
   pauseReason: text({ enum: PAUSE_REASONS }),
   /** Outages in a row, which are what the circuit breaker counts. */
-  consecutiveFailures: integer().notNull().default(0),
-  failingSince: instant(),
+  outageCount: integer("consecutive_failures").notNull().default(0),
+  firstOutageAt: timestamp("failing_since", { withTimezone: true, precision: 3 }),
   /** Failed attempts in a row, of any kind. A row from before these were counted has only its outages. */
   failureCount: integer().notNull().default(0),
   firstFailedAt: instant(),
-  /** It took a delivery, and since then has failed no more than one retry of an older one. */
   accepting: boolean().notNull().default(false),
   lastError: text(),
   breakerOpenedAt: instant(),

@@ -1,6 +1,9 @@
+import { CLOSED_BREAKER } from "@webhookflow/core/delivery/breaker";
+import { keyOf } from "@webhookflow/core/health/incident";
+import type { AlertType } from "@webhookflow/core/statuses";
 import { and, eq, isNull, sql } from "drizzle-orm";
-import type { OrmTransaction } from "../connection/database.ts";
-import { pendingAlerts } from "../schema/housekeeping.ts";
+import { type OrmTransaction, sqlOf } from "../connection/database.ts";
+import { onlyRow } from "../querying.ts";
 import { subscriptionStates as states } from "../schema/subscription-states.ts";
 import { HEAD, SUBSCRIPTIONS } from "../work/waiting-order.ts";
 
@@ -10,21 +13,39 @@ export async function pauseSubscription(tx: OrmTransaction, subscriptionId: numb
     .update(states)
     .set({ pausedAt: sql`now()`, pauseReason: "manual" })
     .where(and(eq(states.subscriptionId, subscriptionId), isNull(states.pausedAt)));
-  if (count === 0) return;
-  await tx
-    .insert(pendingAlerts)
-    .values({ subscriptionId, type: "subscription.paused", details: { reason: "manual" } });
+  if (count > 0) await announce(tx, subscriptionId, "subscription.paused", "manual");
 }
 
-/** Also forgets the failures, which would otherwise pause it again at once. */
+/** Also forgets the failures that stopped it, which would otherwise pause it again at once. */
 export async function resumeSubscription(tx: OrmTransaction, subscriptionId: number): Promise<void> {
+  const isOwn = eq(states.subscriptionId, subscriptionId);
+  const { pausedAt, breakerOpenedAt } = onlyRow(await tx.select().from(states).where(isOwn));
   await closeBreaker(tx, subscriptionId);
+  if (!pausedAt && !breakerOpenedAt) return;
+  await forgetFailures(tx, subscriptionId);
+  await tx.update(states).set({ pausedAt: null, pauseReason: null }).where(isOwn);
+  if (pausedAt) await announce(tx, subscriptionId, "subscription.recovered", "resumed");
+}
+
+/** Where listeners know of an incident, the alert that ends it says the same. */
+async function announce(tx: OrmTransaction, id: number, type: AlertType, reason: string): Promise<void> {
+  await sqlOf(tx)`
+    insert into webhookflow.pending_alerts (subscription_id, type, details)
+    select ${id}, ${type}, ${JSON.stringify({ reason })}::json
+    where not exists (
+      select from webhookflow.incidents where key = ${keyOf({ subject: { kind: "subscription", id } })} and told <> '{}'
+    )`;
+}
+
+/** Call `closeBreaker` first. */
+export async function forgetFailures(tx: OrmTransaction, subscriptionId: number): Promise<void> {
   await tx
     .update(states)
-    .set({ pausedAt: null, pauseReason: null })
+    .set({ failureCount: 0, firstFailedAt: null, lastError: null, accepting: false })
     .where(eq(states.subscriptionId, subscriptionId));
 }
 
+/** Lets its deliveries go. It is still failing until one of them succeeds. */
 export async function closeBreaker(tx: OrmTransaction, subscriptionId: number): Promise<void> {
   // An ordered subscription's first delivery was waiting for a probe, and must not wait for its retry instead.
   await tx.execute(sql`
@@ -37,11 +58,9 @@ export async function closeBreaker(tx: OrmTransaction, subscriptionId: number): 
   await tx
     .update(states)
     .set({
-      consecutiveFailures: 0,
-      failingSince: null,
-      lastError: null,
-      breakerOpenedAt: null,
-      nextProbeAt: null,
+      ...CLOSED_BREAKER,
+      failureCount: sql`greatest(${states.failureCount}, ${states.outageCount})`,
+      firstFailedAt: sql`coalesce(${states.firstFailedAt}, ${states.firstOutageAt})`,
     })
     .where(eq(states.subscriptionId, subscriptionId));
 }

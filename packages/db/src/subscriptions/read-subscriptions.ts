@@ -1,5 +1,6 @@
 import { encodeIdCursor, type Page, type PageRequest, toPage } from "@webhookflow/core/api/pagination";
-import type { SubscriptionFields, SubscriptionState } from "@webhookflow/core/api/subscriptions";
+import type { SubscriptionFields } from "@webhookflow/core/api/subscriptions";
+import type { SubscriptionState } from "@webhookflow/core/health/subscription-health";
 import { and, asc, eq, isNull, type SQL } from "drizzle-orm";
 import type { Cipher } from "../cipher.ts";
 import { unsealSubscription } from "../configuration/unseal.ts";

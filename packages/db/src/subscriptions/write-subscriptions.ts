@@ -6,7 +6,7 @@ import type { OrmTransaction } from "../connection/database.ts";
 import { onlyRow } from "../querying.ts";
 import { subscriptions } from "../schema/configuration.ts";
 import { subscriptionStates } from "../schema/subscription-states.ts";
-import { closeBreaker, endHold } from "./pause-and-resume.ts";
+import { closeBreaker, endHold, forgetFailures } from "./pause-and-resume.ts";
 import type { StoredSubscription } from "./read-subscriptions.ts";
 
 /** Returns the new id. */
@@ -22,7 +22,7 @@ export async function createSubscription(
   return id;
 }
 
-/** Failures of the old URL say nothing of a new one, so a new URL closes the breaker. */
+/** Failures of the old URL say nothing of a new one, so they are forgotten. */
 export async function updateSubscription(
   tx: OrmTransaction,
   cipher: Cipher,
@@ -42,6 +42,7 @@ export async function updateSubscription(
   if (fields.targetUrl !== before.targetUrl || (before.circuitBreaker && !fields.circuitBreaker)) {
     await closeBreaker(tx, id);
   }
+  if (fields.targetUrl !== before.targetUrl) await forgetFailures(tx, id);
 }
 
 /** The row stays, so that its logs keep their name. Call `cancelDeliveries` once this has committed. */

@@ -1,4 +1,5 @@
 import type { SystemView } from "@webhookflow/core/api/system";
+import { WORKER_SILENCE_SECONDS } from "@webhookflow/core/health/gateway-health";
 import { gt, sql } from "drizzle-orm";
 import type { Database } from "../connection/database.ts";
 import { onlyRow } from "../querying.ts";
@@ -16,6 +17,6 @@ export function listLiveWorkers({ orm }: Database): Promise<SystemView["workers"
   return orm
     .select()
     .from(workers)
-    .where(gt(workers.seenAt, sql`now() - interval '15 seconds'`))
+    .where(gt(workers.seenAt, sql`now() - ${WORKER_SILENCE_SECONDS} * interval '1 second'`))
     .orderBy(workers.startedAt);
 }

@@ -43,10 +43,6 @@ export function isWantedByPagerDuty({ type }: StoredAlert, eventTypes: string[])
   return type !== DEAD_LETTER || eventTypes.some((pattern) => pattern !== "*" && compileGlob(pattern)(type));
 }
 
-export function incidentTriggeredBy(alert: StoredAlert): number | undefined {
-  return alert.type === DEAD_LETTER || resolves(alert) ? undefined : alert.incident?.id;
-}
-
 function resolves(alert: StoredAlert): boolean {
   const { type, incident } = alert;
   return incident && type !== DEAD_LETTER ? incident.status === "resolved" : isRecovery(alert);

@@ -1,0 +1,41 @@
+import { GATEWAY_PARTS, toPastOutage } from "@webhookflow/core/health/gateway-health";
+import { factsOf } from "@webhookflow/core/health/incident";
+import type { Database } from "@webhookflow/db/connection/database";
+import { findWriteFault } from "@webhookflow/db/connection/find-write-fault";
+import { addPastIncident } from "@webhookflow/db/incidents/write-incidents";
+import type { Services } from "@webhookflow/runtime/services";
+import { runIfDue } from "./chores/chore.ts";
+import { incidents } from "./chores/incidents.ts";
+import type { Loops } from "./loops.ts";
+
+const OUTAGE_CHECK_MS = 4_000;
+
+/** Workers and admin processes all keep watch, so that either can report that the other is gone. */
+export function startWatch(loops: Loops, services: Services, until: AbortSignal): void {
+  const outages = new OutageWatch(services.db);
+  loops.start({ everyMs: incidents.everyMs, until, run: () => runIfDue(services, incidents) });
+  loops.start({ everyMs: OUTAGE_CHECK_MS, until, run: () => outages.check() });
+}
+
+/** Remembers a time in which PostgreSQL took no writes, and stores it as an incident once it does again. */
+class OutageWatch {
+  readonly #db: Database;
+  #outage: { from: Date; to?: Date; fault: string } | undefined;
+
+  constructor(db: Database) {
+    this.#db = db;
+  }
+
+  async check(): Promise<void> {
+    const askedAt = new Date();
+    const fault = await findWriteFault(this.#db);
+    if (fault) this.#outage = { from: this.#outage?.from ?? askedAt, fault };
+    if (fault || !this.#outage) return;
+
+    this.#outage.to ??= askedAt;
+    const { from, to } = this.#outage;
+    if (to.getTime() - from.getTime() >= GATEWAY_PARTS.database.graceMs)
+      await addPastIncident(this.#db, factsOf(toPastOutage(from, to, this.#outage.fault)), { from, to });
+    this.#outage = undefined;
+  }
+}

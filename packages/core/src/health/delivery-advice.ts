@@ -1,0 +1,72 @@
+const THEN_RECOVER = "Then recover the subscription, to send what failed or waits.";
+
+/** By the text of an attempt's error, which is all that a subscription's state keeps. The first match is given. */
+const ADVICE: [symptom: RegExp, advice: string][] = [
+  [/^The transform/, "Correct the transform. A dry run on a failed event shows what it does."],
+  [/^The mail /, "Check the mail server, SMTP_URL, MAIL_FROM and the addresses in the target URL."],
+  [
+    /link-local or cloud metadata address/,
+    "The target is an address that the gateway never sends to. Correct the target URL.",
+  ],
+  [
+    /EGRESS_DENY/,
+    "An egress rule blocks the target. Add its address to EGRESS_ALLOW, or correct the target URL.",
+  ],
+  [/\banswered 3\d\d/, "Redirects are not followed. Set the target URL to where this one leads."],
+  [/^The proxy.* (failed:|answered .* to )/, "Check the proxy, and HTTP_PROXY, HTTPS_PROXY and NO_PROXY."],
+  [
+    /\banswered 40[13]/,
+    "The subscriber does not accept the credentials. Check that it has this subscription's signing secret, " +
+      "and that any token in the headers or the target URL is still valid.",
+  ],
+  [
+    /\banswered 40[45]/,
+    "Nothing takes a POST at the target URL. Correct its path, or deploy the subscriber's route.",
+  ],
+  [/\banswered 410/, "The subscriber says that the endpoint is gone. Restore it, or correct the target URL."],
+  [
+    /\banswered 413/,
+    "The subscriber refuses bodies of this size. Raise its limit, or shrink them with a transform.",
+  ],
+  [
+    /\banswered 429/,
+    "The subscriber is sent more than it allows. Set rateLimitPerSecond, or raise its limit.",
+  ],
+  [
+    /\banswered 4\d\d/,
+    "The subscriber rejects the request. Its answer, in the delivery's log, may say what it expects.",
+  ],
+  [
+    /\banswered 50[234]/,
+    "The subscriber is down or overloaded. Check it, and any load balancer in front of it.",
+  ],
+  [/\banswered 5\d\d/, "The subscriber's handler fails. Read its log, and its answer in the delivery's log."],
+  [
+    /no answer within/,
+    "The subscriber is too slow. Have it answer before it does its work, or raise the subscription's timeoutMs.",
+  ],
+  [
+    /no connection within|connection timed out|no route to the host/,
+    "The subscriber cannot be reached. Check its host and port, and any firewall on the way.",
+  ],
+  [
+    /connection was refused/,
+    "Nothing listens there. Start the subscriber, or correct the host and port in the target URL.",
+  ],
+  [
+    /host name (does not resolve|could not be looked up)/,
+    "Correct the host name in the target URL, or its DNS record.",
+  ],
+  [/does not speak TLS/, "That port has no TLS. Begin the target URL with http://, or correct the port."],
+  [
+    /certificate|TLS|SSL/i,
+    "The TLS connection failed. Give the subscriber a valid certificate for its host name, " +
+      "or name its authority in NODE_EXTRA_CA_CERTS.",
+  ],
+  [/closed the connection/, "The subscriber may be crashing, or its port may need https://. Read its log."],
+];
+
+export function adviseOnFailure(error: string | null): string {
+  const known = ADVICE.find(([symptom]) => symptom.test(error ?? ""));
+  return `${known?.[1] ?? "Read the latest delivery's log, and mend what it names."} ${THEN_RECOVER}`;
+}

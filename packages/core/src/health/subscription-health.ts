@@ -1,0 +1,75 @@
+import type { Health } from "../api/subscriptions.ts";
+import { type Breaker, type BreakerSignal, breakerAfter } from "../delivery/breaker.ts";
+
+export const BEHIND_AFTER_MS = 5 * 60_000;
+
+/** The failed attempts since the last success, whatever their cause. */
+export interface FailureStreak {
+  failureCount: number;
+  firstFailedAt: Date | null;
+  lastError: string | null;
+  /** It took a delivery, and has since failed no more than one retry of an older one. */
+  accepting: boolean;
+}
+
+export interface SubscriptionState extends Breaker, FailureStreak {}
+
+export interface HealthSignal extends BreakerSignal {
+  isRetry: boolean;
+}
+
+export function stateAfter(state: SubscriptionState, signal: HealthSignal, now: Date): SubscriptionState {
+  return { ...state, ...breakerAfter(state, signal, now), ...streakAfter(state, signal, now) };
+}
+
+function streakAfter(
+  state: SubscriptionState,
+  { result, isRetry }: HealthSignal,
+  now: Date,
+): Partial<FailureStreak> {
+  if (result.kind === "skipped") return {};
+  if (result.kind === "delivered")
+    return { failureCount: 0, firstFailedAt: null, lastError: null, accepting: true };
+  const { consecutiveFailures, failingSince } = failuresOf(state);
+  return {
+    failureCount: consecutiveFailures + 1,
+    firstFailedAt: failingSince ?? now,
+    lastError: result.log.error,
+    accepting: state.accepting && isRetry && consecutiveFailures === 0,
+  };
+}
+
+/** An earlier release counted only outages. */
+export function failuresOf(state: SubscriptionState): Pick<Health, "consecutiveFailures" | "failingSince"> {
+  return {
+    consecutiveFailures: Math.max(state.failureCount, state.outageCount),
+    failingSince: state.firstFailedAt ?? state.firstOutageAt,
+  };
+}
+
+export function statusOf(state: SubscriptionState): Health["status"] {
+  if (state.pausedAt) return "paused";
+  if (state.breakerOpenedAt) return "unhealthy";
+  return failuresOf(state).consecutiveFailures > 0 ? "failing" : "healthy";
+}
+
+/** `waitingSince` is when the oldest new event that awaits its first attempt came. Retries and bulk replays are not new. */
+export function isLate(waitingSince: Date | null, now: Date): boolean {
+  return waitingSince !== null && now.getTime() - waitingSince.getTime() > BEHIND_AFTER_MS;
+}
+
+export function healthOf(state: SubscriptionState, waitingSince: Date | null, now: Date): Health {
+  const { lastError, breakerOpenedAt, nextProbeAt, pausedAt, pauseReason } = state;
+  const status = statusOf(state);
+  const behind = status === "healthy" && isLate(waitingSince, now);
+  return {
+    status,
+    behind,
+    ...failuresOf(state),
+    lastError,
+    breakerOpenedAt,
+    nextProbeAt,
+    pausedAt,
+    pauseReason,
+  };
+}

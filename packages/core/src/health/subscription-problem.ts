@@ -1,0 +1,111 @@
+import { ALERT_SOURCE, type Subscription } from "../model.ts";
+import type { AlertType } from "../statuses.ts";
+import { adviseOnFailure } from "./delivery-advice.ts";
+import type { Problem } from "./problem.ts";
+import { BEHIND_AFTER_MS, failuresOf, isLate, type SubscriptionState } from "./subscription-health.ts";
+
+/** Lets a first retry succeed, and a busy subscriber take its next event. */
+export const FAILING_GRACE_MS = 8_000;
+/** For a subscriber that takes all but one event: its next success ends the matter, and may be minutes away. */
+const ONE_EVENT_GRACE_MS = 15 * 60_000;
+/** Lets the backlog of an outage or a pause drain. */
+const BEHIND_GRACE_MS = 60_000;
+
+export interface SubscriptionFacts
+  extends Pick<
+    Subscription,
+    "id" | "name" | "active" | "sources" | "ordered" | "maxConcurrency" | "rateLimitPerSecond"
+  > {
+  state: SubscriptionState;
+  /** Unfinished deliveries. */
+  backlog: number;
+  /** Those that have failed for good since it began to fail. */
+  deadLetters: number;
+  /** See `isLate`. */
+  waitingSince: Date | null;
+}
+
+type Finding = Omit<Problem, "subject" | "affectedEvents">;
+
+/** One that an operator has paused or deactivated has none. */
+export function findSubscriptionProblem(facts: SubscriptionFacts, now: Date): Problem | null {
+  const { id, name, active, state, backlog, deadLetters } = facts;
+  if (!active || state.pauseReason === "manual") return null;
+  const finding = state.pausedAt ? paused(facts) : findWhileRunning(facts, now);
+  return (
+    finding && {
+      ...finding,
+      subject: { kind: "subscription", id, name },
+      affectedEvents: backlog + deadLetters,
+    }
+  );
+}
+
+function findWhileRunning(facts: SubscriptionFacts, now: Date): Finding | null {
+  const { state, waitingSince } = facts;
+  const { consecutiveFailures, failingSince } = failuresOf(state);
+  const graceMs = state.accepting ? ONE_EVENT_GRACE_MS : FAILING_GRACE_MS;
+  const hasLasted = failingSince !== null && now.getTime() - failingSince.getTime() >= graceMs;
+  if (state.breakerOpenedAt) return held(facts, hasLasted);
+  // A passing failure must not end the incident of one that is behind.
+  if (!hasLasted && isLate(waitingSince, now)) return behind(facts);
+  return consecutiveFailures > 0 ? { ...failing(facts), graceMs } : null;
+}
+
+function failing({ name, state }: SubscriptionFacts): Finding {
+  const { consecutiveFailures, failingSince } = failuresOf(state);
+  const attempts =
+    consecutiveFailures === 1 ? "its latest attempt" : `${consecutiveFailures} attempts in a row`;
+  return {
+    type: "subscription.failing",
+    since: failingSince,
+    message: `"${name}" failed ${attempts}.`,
+    advice: adviseOnFailure(state.lastError),
+    details: { consecutiveFailures, error: state.lastError },
+  };
+}
+
+/** An open breaker is an incident at once. About a subscription to alerts, one alert is enough. */
+function held(facts: SubscriptionFacts, hasLasted: boolean): Finding {
+  const finding = failing(facts);
+  const message = finding.message.replace(/\.$/, ", so its deliveries are held.");
+  if (facts.sources.includes(ALERT_SOURCE)) return { ...finding, message };
+  const alerts: AlertType[] = hasLasted ? ["subscription.failing"] : [];
+  return { ...finding, message, alerts: [...alerts, "subscription.unhealthy"] };
+}
+
+function paused({ name, state }: SubscriptionFacts): Finding {
+  const cause = state.pauseReason === "gone" ? "because it answered 410 Gone" : "after days of failure";
+  return {
+    type: "subscription.paused",
+    since: failuresOf(state).failingSince ?? state.pausedAt,
+    message: `"${name}" was paused ${cause}.`,
+    advice:
+      "Mend the subscriber or correct the target URL, then resume it. If it is no longer wanted, delete it.",
+    details: {
+      reason: state.pauseReason,
+      ...(state.pauseReason === "failing" && { error: state.lastError }),
+    },
+  };
+}
+
+function behind(facts: SubscriptionFacts): Finding {
+  return {
+    type: "subscription.behind",
+    since: null,
+    graceMs: BEHIND_GRACE_MS,
+    message: `"${facts.name}" is behind: new events have waited over ${BEHIND_AFTER_MS / 60_000} minutes for their first attempt.`,
+    advice: adviseOnPace(facts),
+    details: { waitingSince: facts.waitingSince?.toISOString() },
+  };
+}
+
+function adviseOnPace({ ordered, maxConcurrency, rateLimitPerSecond }: SubscriptionFacts): string {
+  if (rateLimitPerSecond !== null)
+    return `Its rateLimitPerSecond is ${rateLimitPerSecond}. Raise that, or match fewer events.`;
+  if (ordered)
+    return "It is ordered, so it is sent one event at a time. Make the subscriber faster, or turn that off.";
+  if (maxConcurrency !== null)
+    return `Its maxConcurrency is ${maxConcurrency}. Raise that, or make the subscriber faster.`;
+  return "Make the subscriber answer faster. If it is already fast, add workers.";
+}

@@ -1,0 +1,35 @@
+import type { Health } from "@webhookflow/core/api/subscriptions";
+import { healthOf } from "@webhookflow/core/health/subscription-health";
+import type { IncidentType } from "@webhookflow/core/statuses";
+import { count, isNull } from "drizzle-orm";
+import type { Database } from "../connection/database.ts";
+import { incidents } from "../schema/incidents.ts";
+import { listTroubledSubscriptions } from "../subscriptions/list-troubled-subscriptions.ts";
+import { listLiveWorkers } from "../system/inspect-system.ts";
+
+export interface HealthFigures {
+  /** By name. One that is not here is healthy, unless an operator has paused it. */
+  troubledSubscriptions: Map<string, Health>;
+  openIncidents: Map<IncidentType, number>;
+  workers: number;
+}
+
+export async function measureHealth(db: Database): Promise<HealthFigures> {
+  const [troubled, open, workers] = await Promise.all([
+    listTroubledSubscriptions(db),
+    db.orm
+      .select({ type: incidents.type, count: count() })
+      .from(incidents)
+      .where(isNull(incidents.resolvedAt))
+      .groupBy(incidents.type),
+    listLiveWorkers(db),
+  ]);
+  const now = new Date();
+  return {
+    troubledSubscriptions: new Map(
+      troubled.map(({ name, state, waitingSince }) => [name, healthOf(state, waitingSince, now)]),
+    ),
+    openIncidents: new Map(open.map(({ type, count }) => [type, count])),
+    workers: workers.length,
+  };
+}
