@@ -38,6 +38,7 @@ export class Deliverer {
   /** Something may be due that no claim has seen. */
   #mayBeDue = false;
   #claiming: Promise<void> | undefined;
+  /** The latest claim was under order, a concurrency or rate limit, or an open breaker. */
   #limited = false;
 
   constructor(subscriptionId: number, context: WorkerContext, stages: Stages) {
@@ -57,10 +58,11 @@ export class Deliverer {
     return this.#claimIfRoom();
   }
 
+  /** Runs on each wake, and whenever room is freed: after a claim, an answer or a record. */
   #claimIfRoom(): Promise<void> {
     if (this.#claiming) return this.#claiming;
     const isBlocked = this.#context.stopping.aborted || this.#unrecorded.size >= MAX_UNRECORDED;
-    const wanted = this.#mayBeDue && !isBlocked ? this.#window.room(!this.#limited) : 0;
+    const wanted = this.#mayBeDue && !isBlocked ? this.#window.room({ ahead: !this.#limited }) : 0;
     if (wanted === 0) return Promise.resolve();
 
     this.#mayBeDue = false;
@@ -116,8 +118,9 @@ export class Deliverer {
   async #sendInTurn(delivery: Delivery): Promise<SendResult | null> {
     const { claims, send } = this.#stages;
     const { event, slot } = delivery;
-    const turn = slot && sleep(Math.max(0, Math.ceil(slot.latest - performance.now())));
-    if (!(await this.#window.enter(event.sizeBytes, turn))) return null;
+    // Under a rate limit, the claim gave each delivery a time to start.
+    const slotReached = slot && sleep(Math.max(0, Math.ceil(slot.latest - performance.now())));
+    if (!(await this.#window.enter(event.sizeBytes, slotReached))) return null;
 
     let result: SendResult | null = null;
     try {

@@ -16,7 +16,7 @@ async function pass(window, result, times = 1) {
 
 test("it grows with each answer up to its limit, and halves with each outage down to eight", async () => {
   const window = new Window(40);
-  const sizes = [window.room(false)];
+  const sizes = [window.room({ ahead: false })];
   for (const [result, times] of [
     [answer("delivered"), 2],
     [{ kind: "skipped" }, 5],
@@ -25,20 +25,20 @@ test("it grows with each answer up to its limit, and halves with each outage dow
     [answer("outage"), 5],
   ]) {
     await pass(window, result, times);
-    sizes.push(window.room(false));
+    sizes.push(window.room({ ahead: false }));
   }
   expect(sizes).toEqual([8, 10, 10, 40, 20, 8]);
 });
 
 test("deliveries are claimed ahead only for a subscriber that answers promptly", async () => {
   const window = new Window(8);
-  expect(window.room(true)).toBe(8);
+  expect(window.room({ ahead: true })).toBe(8);
   await pass(window, answer("delivered"));
-  expect(window.room(true)).toBe(40);
+  expect(window.room({ ahead: true })).toBe(40);
   await pass(window, answer("delivered", 200));
-  expect(window.room(true)).toBe(16);
+  expect(window.room({ ahead: true })).toBe(16);
   await pass(window, answer("delivered", 2_000));
-  expect(window.room(true)).toBe(8);
+  expect(window.room({ ahead: true })).toBe(8);
 });
 
 test("a body that does not fit is turned away after a second, and nothing is claimed until an attempt ends", async () => {
@@ -48,17 +48,17 @@ test("a body that does not fit is turned away after a second, and nothing is cla
 
   await vi.advanceTimersByTimeAsync(1_000);
 
-  expect([await second, window.room(true), window.wasCloggedSince(performance.now())]).toEqual([
+  expect([await second, window.room({ ahead: true }), window.wasCloggedSince(performance.now())]).toEqual([
     false,
     0,
     true,
   ]);
   window.leave(100 * MIB, answer("delivered", 2_000));
-  expect([window.room(false), window.wasCloggedSince(performance.now())]).toEqual([8, false]);
+  expect([window.room({ ahead: false }), window.wasCloggedSince(performance.now())]).toEqual([8, false]);
 });
 
 test("under a rate limit it starts at its full size", async () => {
   const window = new Window(64);
   await window.enter(0, Promise.resolve());
-  expect(window.room(false)).toBe(63);
+  expect(window.room({ ahead: false })).toBe(63);
 });

@@ -50,7 +50,7 @@ export class Window {
    * How many deliveries to claim now. With `ahead`, that adds what a prompt subscriber will take within
    * `PROMPT_MS`, so that slots do not stand empty while the next claim is made.
    */
-  room(ahead: boolean): number {
+  room({ ahead }: { ahead: boolean }): number {
     if (this.#blocked) return 0;
     const queued = this.#waiters.length + this.#early;
     const free = Math.max(0, this.#size - this.#inFlight - queued);

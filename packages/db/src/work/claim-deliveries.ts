@@ -89,7 +89,11 @@ export async function claimDeliveries(
   return rows.map(toClaim);
 }
 
-/** Also lets the commit skip the wait for the disk: a claim that a crash undoes is simply made again. */
+/**
+ * Locks the state of each subscription that has a limit or an open breaker, and leaves their ids in a setting of the
+ * transaction, where `claim` finds them with no round trip between. Also lets the commit skip the wait for the disk:
+ * a claim that a crash undoes is simply made again.
+ */
 function lockLimits(sql: Sql, ids: number[]): postgres.PendingQuery<postgres.Row[]> {
   return sql`
     select set_config('synchronous_commit', 'off', true), set_config('webhookflow.locked', array(
@@ -105,12 +109,14 @@ function lockLimits(sql: Sql, ids: number[]): postgres.PendingQuery<postgres.Row
 const UNORDERED = `not state.ordered and ${UNCLAIMED}`;
 const NEWEST_FIRST = "order by replay_id is not null desc, id desc";
 
-/** The first `room` of these are claimed. A branch is read only if those above it leave room. */
-const CANDIDATES = [
-  // An ordered subscription offers only its first delivery.
-  `select id from webhookflow.work
-   where state.ordered and id = (select id from (${HEAD}) as head where due_at <= now() + interval '1 ms') and ${UNCLAIMED}`,
-  // A probe takes the least tried and newest, so that a few events that always fail cannot keep the breaker open.
+// `LIVE_FIRST_ATTEMPTS`, `RETRIES` and the like are each a `from … where …` over one subscription's rows of `work`.
+
+/** An ordered subscription offers only its first delivery. */
+const ORDERED_HEAD = `select id from webhookflow.work
+  where state.ordered and id = (select id from (${HEAD}) as head where due_at <= now() + interval '1 ms') and ${UNCLAIMED}`;
+
+/** The least tried and newest, so that a few events that always fail cannot keep the breaker open. */
+const PROBES = [
   `select id ${LIVE_FIRST_ATTEMPTS} and state.probing and ${UNORDERED} ${NEWEST_FIRST}`,
   `select id ${REPLAY_FIRST_ATTEMPTS} and state.probing and ${UNORDERED} ${NEWEST_FIRST}`,
   `select id from webhookflow.work where state.probing and ${UNORDERED} and id = (
@@ -119,11 +125,17 @@ const CANDIDATES = [
        union all (select * ${RETRIES_IN_TURN} ${NEWEST_FIRST} limit ${PROBE_CANDIDATES})
      ) as tried where retry_at <= now() and ${UNCLAIMED} order by attempt_count, id desc limit 1
    )`,
-  // Otherwise due retries go first, then new events, then bulk replays.
+];
+
+/** Due retries, then new events, then bulk replays. */
+const DUE = [
   `select id ${RETRIES} and retry_at <= now() and ${UNORDERED} order by retry_at`,
   `select id ${LIVE_FIRST_ATTEMPTS} and ${UNORDERED} ${IN_TURN}`,
   `select id ${REPLAY_FIRST_ATTEMPTS} and ${UNORDERED} ${IN_TURN}`,
-]
+];
+
+/** The first `room` of these are claimed. A branch is read only if those before it leave room. */
+const CANDIDATES = [ORDERED_HEAD, ...PROBES, ...DUE]
   .map((rows) => `select id from (${rows} limit state.room for no key update skip locked) as candidate`)
   .join(" union all ");
 
@@ -167,6 +179,7 @@ function claim(sql: Sql, claimant: number, ids: number[], wanted: number[]): pos
     -- What this claim has used of the rate limit and of the breaker's probes.
     spent as (
       update webhookflow.subscription_states as state set
+        -- Those that it left wait for the limit and not for a worker, so their age is no sign of a stall.
         held_until = now() + interval '2 s',
         last_start_at = start_at + (count - 1) * spacing_ms * interval '1 ms',
         next_probe_at = case when probing then now() + least(
