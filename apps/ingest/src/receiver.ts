@@ -2,7 +2,7 @@ import { storableEventType, storableExternalId } from "@webhookflow/core/content
 import { eventsJobs } from "@webhookflow/core/delivery/jobs";
 import type { Configuration, Source } from "@webhookflow/core/model";
 import { withoutTransportHeaders } from "@webhookflow/core/network/hop-by-hop";
-import { findLoop } from "@webhookflow/core/routing/loops";
+import { findLoop, findReturn } from "@webhookflow/core/routing/loops";
 import { matchSubscriptions } from "@webhookflow/core/routing/matching";
 import { throttle } from "@webhookflow/core/timing/throttle";
 import { acceptEvents, type NewEvent, type Receipt } from "@webhookflow/db/ingest/accept-events";
@@ -20,7 +20,7 @@ import { type EventWriter, groupCommits } from "./group-commit.ts";
 import { groupJobs } from "./group-jobs.ts";
 import { toInboundRequest } from "./inbound-request.ts";
 import { badSignature, cannotStore, unknownSource, wrongMethod } from "./refusals.ts";
-import { createRejectionLog, type Diagnosis } from "./rejection-log.ts";
+import { createRejectionLog, type Diagnosis, type Refusal } from "./rejection-log.ts";
 import { Tallies } from "./tallies.ts";
 import { diagnoseUnread, sourceNamedIn } from "./unread-requests.ts";
 
@@ -36,9 +36,16 @@ const REUSED_TOKEN: Diagnosis = {
     "The signature is valid, but its token came before with another body. Someone may have captured it.",
 };
 
+const OWN_DELIVERY: Diagnosis = {
+  reason: "own_delivery",
+  diagnosis: "The request is a delivery of this source's own event. A subscription leads back to its source.",
+};
+
 export type Reception =
   | { kind: "event"; receipt: Receipt; answer: ProviderAnswer | null }
   | { kind: "handshake"; answer: ProviderAnswer };
+
+type Cause = Pick<Refusal, "origin" | "diagnose">;
 
 /** A request whose body has been read. */
 interface Arrival {
@@ -153,12 +160,12 @@ export class Receiver {
     }
     if (verdict.kind === "unsupported-method") throw wrongMethod();
     if (verdict.kind === "refused") {
-      throw this.#refuse(
-        arrival,
-        source,
-        () => diagnoseRefusal(source, inbound, receivedAt),
-        verdict.challenge,
-      );
+      const loop = findReturn(fresh, { source: sourceName, headers: inbound.headers });
+      if (loop) this.#tallies.looped(source.id, loop);
+      const cause: Cause = loop
+        ? { origin: "stray", diagnose: () => OWN_DELIVERY }
+        : { diagnose: () => diagnoseRefusal(source, inbound, receivedAt) };
+      throw this.#refuse(arrival, source, cause, verdict.challenge);
     }
     const reception = await this.#commit(arrival, fresh, source, verdict, null);
     if (!reception) throw cannotStore();
@@ -176,7 +183,7 @@ export class Receiver {
     const { db, disk } = this.#services;
     const { inbound, traceParent, deadline } = arrival;
     if (verdict.nonce && !(await bindNonce(db, verdict.nonce, inbound.body))) {
-      throw this.#refuse(arrival, source, () => REUSED_TOKEN);
+      throw this.#refuse(arrival, source, { diagnose: () => REUSED_TOKEN });
     }
     const event = describeEvent(configuration, source, verdict, traceParent);
     // An event that is in a loop is kept, so that nothing is lost, but goes to nobody: they have all had it.
@@ -193,14 +200,9 @@ export class Receiver {
     return { kind: "event", receipt, answer: verdict.answer };
   }
 
-  #refuse(
-    { request, inbound }: Arrival,
-    source: Source,
-    diagnose: () => Diagnosis,
-    challenge?: string,
-  ): Problem {
+  #refuse({ request, inbound }: Arrival, source: Source, cause: Cause, challenge?: string): Problem {
     const sizeBytes = inbound.body.length;
-    this.#logRejection(source, { inbound, remoteAddress: request.ip, status: 401, sizeBytes, diagnose });
+    this.#logRejection(source, { inbound, remoteAddress: request.ip, status: 401, sizeBytes, ...cause });
     return badSignature(challenge);
   }
 

@@ -1,4 +1,5 @@
 import { storableText } from "@webhookflow/core/content/storable-text";
+import type { Origin } from "@webhookflow/core/health/source-health";
 import type { Source } from "@webhookflow/core/model";
 import { recordRejection } from "@webhookflow/db/ingest/record-rejection";
 import type { InboundRequest } from "@webhookflow/providers/inspect";
@@ -23,6 +24,8 @@ export interface Refusal {
   remoteAddress: string | undefined;
   status: number;
   sizeBytes: number | null;
+  /** Where the caller knows better than the request shows. */
+  origin?: Origin;
   /** Only called for a rejection that will be kept. */
   diagnose(): Diagnosis;
 }
@@ -37,8 +40,15 @@ export function createRejectionLog(
   /** When the writes so far will have been paid for at the steady rate. A scanner cannot spend the sender's. */
   const paidUntil = new Map<string, number>();
 
-  return (source, { inbound, remoteAddress, status, sizeBytes, diagnose }) => {
-    const origin = judgeOrigin(source, inbound);
+  return (source, refusal) => {
+    const {
+      inbound,
+      remoteAddress,
+      status,
+      sizeBytes,
+      diagnose,
+      origin = judgeOrigin(source, inbound),
+    } = refusal;
     tallies.refused(source.id, origin);
 
     const [account, now] = [`${source.id} ${origin}`, Date.now()];

@@ -6,6 +6,7 @@ import { addPastIncident } from "@webhookflow/db/incidents/write-incidents";
 import type { Services } from "@webhookflow/runtime/services";
 import { runIfDue } from "./chores/chore.ts";
 import { incidents } from "./chores/incidents.ts";
+import { rhythms } from "./chores/rhythms.ts";
 import type { Loops } from "./loops.ts";
 
 const OUTAGE_CHECK_MS = 4_000;
@@ -13,7 +14,9 @@ const OUTAGE_CHECK_MS = 4_000;
 /** Workers and admin processes all keep watch, so that either can report that the other is gone. */
 export function startWatch(loops: Loops, services: Services, until: AbortSignal): void {
   const outages = new OutageWatch(services.db);
-  loops.start({ everyMs: incidents.everyMs, until, run: () => runIfDue(services, incidents) });
+  for (const chore of [incidents, rhythms]) {
+    loops.start({ everyMs: chore.everyMs, until, run: () => runIfDue(services, chore) });
+  }
   loops.start({ everyMs: OUTAGE_CHECK_MS, until, run: () => outages.check() });
 }
 

@@ -61,7 +61,7 @@ function describeLoops({ name }: SourceFacts, loops: LoopRun[]): Description | n
         ? `Events of the source "${name}" come back to it through ${names.join(", ")}.`
         : `Events reach the source "${name}" after ${MAX_HOPS} hops through gateways.`,
     advice:
-      "Point the subscription, or the relay behind it, somewhere else. The events that were stopped are stored as IGNORED.",
+      "Point the subscription, or the relay behind it, somewhere else. What came back was not delivered again.",
     affectedEvents: loops.reduce((sum, { count }) => sum + count, 0),
   };
 }

@@ -38,6 +38,12 @@ export function findLoop(
   return hops.length >= MAX_HOPS ? { subscriptionId: null } : null;
 }
 
+/** For a request that is refused, and so matches nothing: the subscription that has already taken it from this source. */
+export function findReturn(configuration: Configuration, request: Traveller): Loop | null {
+  const loop = hopsOf(request) && findLoop(configuration, request, [...configuration.subscriptions.values()]);
+  return loop?.subscriptionId ? loop : null;
+}
+
 function hopOf(installationId: string, source: string, subscriptionId: number): string {
   return `${installationId.slice(0, 8)}/${source}/${subscriptionId}`;
 }

@@ -8,6 +8,7 @@ import type { Problem } from "@webhookflow/core/health/problem";
 import { findSubscriptionProblem } from "@webhookflow/core/health/subscription-problem";
 import type { ConfigurationCache } from "../configuration/configuration-cache.ts";
 import type { Database } from "../connection/database.ts";
+import { findSourceProblems } from "../sources/find-source-problems.ts";
 import { listTroubledSubscriptions } from "../subscriptions/list-troubled-subscriptions.ts";
 
 export interface FinderContext {
@@ -20,6 +21,11 @@ export interface FinderContext {
 
 const FINDERS: [Area, (context: FinderContext) => Promise<Problem[]>][] = [
   ["gateway", async ({ readGateway }) => (readGateway ? findGatewayProblems(await readGateway()) : [])],
+  [
+    "source",
+    async ({ db, configuration }) =>
+      findSourceProblems(db, [...(await configuration.fresh()).sources.values()]),
+  ],
   [
     "subscription",
     async ({ db, now }) =>

@@ -1,0 +1,17 @@
+import { expect, test } from "vitest";
+import { doubtSubscription } from "./doubt-subscription.ts";
+
+const surroundings = { sourceNames: new Set(["shop"]), publicUrl: "https://example.com/hooks", port: 8080 };
+
+test.each([
+  ["https://EXAMPLE.com:443/hooks/api/events/receive/shop?a=1", true],
+  ["http://example.com/hooks/api/events/receive/shop", true],
+  ["http://localhost:8080/api/events/receive/shop", true],
+  ["http://[::1]:8080/api/events/receive/shop", true],
+  ["http://localhost:9090/api/events/receive/shop", false],
+  ["https://example.com/other/api/events/receive/shop", false],
+  ["https://example.org/hooks/api/events/receive/shop", false],
+  ["mailto:ops@example.com", false],
+])("%s is the gateway's own: %s", (targetUrl, isOwn) => {
+  expect("targetUrl" in doubtSubscription({ sources: [], targetUrl }, surroundings)).toBe(isOwn);
+});
