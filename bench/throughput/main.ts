@@ -9,7 +9,7 @@ import { withScope } from "@webhookflow/testkit/scope";
 import { listOf, wholeNumber } from "../load/options.ts";
 import { format } from "../load/statistics.ts";
 import { RIVALS } from "./contenders.ts";
-import { backlog, backlogDuringSnapshot } from "./rows/backlog.ts";
+import { backlog, backlogDuringSnapshot, recovery } from "./rows/backlog.ts";
 import {
   embeddedDatabase,
   fiveSubscribers,
@@ -38,6 +38,7 @@ const ROWS = {
   cost: ["Cost of one event, with 1 subscriber", cost],
   growth: ["1,000,000 stored events against 100,000", growth],
   backlog: ["A backlog of 1,000,000 deliveries", backlog],
+  recovery: ["A recovery of 1,000,000 failed deliveries", recovery],
   "backlog-snapshot": [
     "A backlog of 1,000,000 deliveries, while a snapshot stays open",
     backlogDuringSnapshot,

@@ -9,8 +9,8 @@ export const RARE = { source: "rare-source", eventType: "rare.type" };
 export interface Seed {
   events: number;
   subscriptionId: number;
-  /** `history`: finished over the last days, one in 500 of them rare and failed. `backlog`: held. */
-  kind: "history" | "backlog";
+  /** `history`: finished over the last days, one in 500 of them rare and failed. `backlog`: held. `failed`: dead letters. */
+  kind: "history" | "backlog" | "failed";
   /** The sink's run that will count them. */
   run?: number;
 }
@@ -21,6 +21,7 @@ export async function seedEvents(
   { events, subscriptionId, kind, run = -1 }: Seed,
 ): Promise<void> {
   const isHistory = kind === "history";
+  const isFinished = kind !== "backlog";
   const spacingMs = isHistory ? (HISTORY_DAYS * 86_400_000) / events : 0;
   const bodies = smallPayloads().map(({ body }) => body.toString());
   const now = new Date();
@@ -30,7 +31,7 @@ export async function seedEvents(
         insert into webhookflow.events (received_at, status, size_bytes, source, event_type, external_id, content_type)
         select
           ${now}::timestamptz - (${events} - number) * ${spacingMs}::float8 * interval '1 ms',
-          case when not ${isHistory} then 'PROCESSING' when rare then 'FAILED' else 'DELIVERED' end::webhookflow.event_status,
+          case when not ${isFinished} then 'PROCESSING' when rare or not ${isHistory} then 'FAILED' else 'DELIVERED' end::webhookflow.event_status,
           ${bodies[0]?.length ?? 0},
           case when rare then ${RARE.source} else ${SOURCE.name} end,
           case when rare then ${RARE.eventType} else 'payment.type_' || number % 5 end,
@@ -49,14 +50,14 @@ export async function seedEvents(
       ),
       unfinished as (
         insert into webhookflow.work (event_id, subscription_id, event_received_at, created_at)
-        select id, ${subscriptionId}, received_at, received_at from event where not ${isHistory} order by id
+        select id, ${subscriptionId}, received_at, received_at from event where not ${isFinished} order by id
       ),
       delivery as (
         insert into webhookflow.deliveries
           (id, event_id, subscription_id, salt, event_received_at, created_at, finished_at, status, attempt_count)
         select nextval('webhookflow.work_id_seq'), id, ${subscriptionId}, id, received_at, received_at,
           received_at + (5 + id % 40) * interval '1 ms', status::text::webhookflow.delivery_status, 1
-        from event where ${isHistory} order by event.id
+        from event where ${isFinished} order by event.id
         returning *
       )
       insert into webhookflow.delivery_logs

@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { waitFor } from "@webhookflow/testkit/wait-for";
 import { smallPayloads } from "../../load/payloads.ts";
 import { type Run, type Sink, startSink } from "../../load/sink.ts";
 import { format, percentile } from "../../load/statistics.ts";
@@ -12,18 +13,43 @@ import { peakMemoryMb } from "../usage.ts";
 const BACKLOG = 1_000_000;
 const PARTS = 10;
 
-interface PausedBacklog extends GatewayContender {
+interface Standing {
+  failedCount: number;
+  recovery: { delivered: number };
+}
+
+interface Pile extends GatewayContender {
   subscriptionId: number;
   sink: Sink;
   run: Run;
 }
 
 export async function backlog(arena: Arena): Promise<void> {
-  await drain(await pileUp(arena));
+  await drain(await pileUp(arena, "backlog"));
+}
+
+/** The same number as dead letters, and one request that sends them all. */
+export async function recovery(arena: Arena): Promise<void> {
+  const failed = await pileUp(arena, "failed");
+  const { api } = failed.gateway;
+  const path = `/api/subscriptions/${failed.subscriptionId}`;
+  const read = async (): Promise<Standing> => (await api.get<Standing>(path)).body;
+  const askedAt = performance.now();
+  const printTime = (name: string): void =>
+    printFigure(name, `${format((performance.now() - askedAt) / 1000, 1).padStart(6)} s`);
+  await api.post(`${path}/recover`);
+  printTime("answered after");
+  const patience = { timeoutMs: 3_600_000, intervalMs: 1_000 };
+  const cleared = waitFor(async () => (await read()).failedCount === 0, patience).then(() =>
+    printTime("failedCount was 0 after"),
+  );
+  await Promise.all([cleared, watchDrain(failed, askedAt)]);
+  await waitFor(async () => (await read()).recovery.delivered === arena.scaled(BACKLOG));
+  printTime("all were counted as delivered after");
 }
 
 export async function backlogDuringSnapshot(arena: Arena): Promise<void> {
-  const paused = await pileUp(arena);
+  const paused = await pileUp(arena, "backlog");
   const { gateway, sender, sink } = paused;
   await withOpenSnapshot(gateway, async () => {
     const openedAt = performance.now();
@@ -39,21 +65,26 @@ export async function backlogDuringSnapshot(arena: Arena): Promise<void> {
   });
 }
 
-async function pileUp(arena: Arena): Promise<PausedBacklog> {
+async function pileUp(arena: Arena, kind: "backlog" | "failed"): Promise<Pile> {
   const sink = await startSink(1, arena.defer);
   const { gateway, sender } = await webhookflow(arena, []);
   const { id } = await gateway.createSubscription({ targetUrl: `${sink.targets[0]}` });
   const events = arena.scaled(BACKLOG);
   const run = sink.startRun(events);
   await measureThroughput(sender, { sink, payloads: smallPayloads(), events: arena.scaled(15_000) });
-  await gateway.api.post(`/api/subscriptions/${id}/pause`);
-  await seedEvents(gateway, { kind: "backlog", events, subscriptionId: id, run: 0 });
+  if (kind === "backlog") await gateway.api.post(`/api/subscriptions/${id}/pause`);
+  await seedEvents(gateway, { kind, events, subscriptionId: id, run: 0 });
   return { gateway, sender, subscriptionId: id, sink, run };
 }
 
-async function drain({ gateway, subscriptionId, run }: PausedBacklog): Promise<void> {
-  let previous = performance.now();
-  await gateway.api.post(`/api/subscriptions/${subscriptionId}/resume`);
+async function drain(paused: Pile): Promise<void> {
+  const startedAt = performance.now();
+  await paused.gateway.api.post(`/api/subscriptions/${paused.subscriptionId}/resume`);
+  await watchDrain(paused, startedAt);
+}
+
+async function watchDrain({ gateway, run }: Pile, since: number): Promise<void> {
+  let previous = since;
   await finish(run);
 
   const rates = Array.from({ length: PARTS }, (_, part) => {

@@ -32,7 +32,7 @@ export async function markEarlierFailures(db: Database): Promise<boolean> {
   if (!next) return false;
   const find = db.sql<{ id: number; eventId: number }[]>`
     select id, event_id from webhookflow.deliveries
-    where subscription_id = ${next.subscriptionId} and status between 'FAILED' and 'FAILED' and id > ${next.checkedTo}
+    where subscription_id = ${next.subscriptionId} and (status, id) > ('FAILED', ${next.checkedTo}) and status <= 'FAILED'
     order by status, id limit ${BATCH_SIZE}`;
   const [batch] = await runByIndex(db.sql, [find]);
   await db.orm.transaction(async (tx) => {

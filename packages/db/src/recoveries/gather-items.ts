@@ -9,6 +9,15 @@ import type { RecoveryRow } from "./recovery-row.ts";
 
 const BATCH_SIZE = 2_000;
 
+/** A look-up for each half of the key: given both at once, PostgreSQL reads all of the subscription's items. */
+const IS_NO_ITEM = [false, true]
+  .map(
+    (released) => `not exists (
+      select from webhookflow.recovery_items
+      where subscription_id = delivery.subscription_id and released = ${released} and delivery_id = delivery.id offset 0)`,
+  )
+  .join(" and ");
+
 export interface Item {
   id: number;
   eventId: number;
@@ -38,10 +47,7 @@ export async function gatherItems(tx: OrmTransaction, recovery: RecoveryRow): Pr
       where id = any(${ids}::bigint[])
         -- Its replay is sent instead, unless order makes that wait for it.
         and (${ordered} or ${sql.unsafe(isLatest("delivery"))})
-        and (
-          select count(*) from webhookflow.recovery_items
-          where subscription_id = delivery.subscription_id and released in (false, true) and delivery_id = delivery.id
-        ) = 0
+        and ${sql.unsafe(IS_NO_ITEM)}
       returning delivery_id
     )
     update webhookflow.recoveries set total = total + (select count(*) from added), cursor = ${found[BATCH_SIZE - 1]?.id ?? null}
@@ -52,19 +58,21 @@ export async function gatherItems(tx: OrmTransaction, recovery: RecoveryRow): Pr
 async function findNext(tx: OrmTransaction, recovery: RecoveryRow): Promise<Item[]> {
   const sql = sqlOf(tx);
   const { subscriptionId, cursor, lastDeliveryId, receivedFrom, receivedTo } = recovery;
-  const fits = sql`subscription_id = ${subscriptionId} and id > ${cursor} and id <= ${lastDeliveryId}
+  const fits = sql`subscription_id = ${subscriptionId} and id <= ${lastDeliveryId}
     and event_received_at >= ${receivedFrom?.toISOString() ?? "-infinity"}::timestamptz
     and event_received_at < ${receivedTo?.toISOString() ?? "infinity"}::timestamptz`;
   const unfinished = (tried: "is null" | "is not null"): postgres.Fragment => sql`
     select id, event_id from (values (false), (true)) as kind (replay), lateral (
       select id, event_id from webhookflow.work
-      where ${fits} and retry_at ${sql.unsafe(tried)} and (replay_id is not null) between replay and replay
+      where ${fits} and retry_at ${sql.unsafe(tried)}
+        and (replay_id is not null, id) > (replay, ${cursor}) and (replay_id is not null) <= replay
       ${sql.unsafe(IN_TURN)} limit ${BATCH_SIZE}
     ) as page`;
   const find = sql<Item[]>`
     (
       select id, event_id from webhookflow.deliveries
-      where ${fits} and status between 'FAILED' and 'FAILED' and not replaced order by status, id limit ${BATCH_SIZE}
+      where ${fits} and (status, id) > ('FAILED', ${cursor}) and status <= 'FAILED' and not replaced
+      order by status, id limit ${BATCH_SIZE}
     )
     union all ${unfinished("is null")} union all ${unfinished("is not null")}
     order by id limit ${BATCH_SIZE}`;

@@ -69,9 +69,9 @@ async function release(
   size: number,
 ): Promise<number | null> {
   const sql = sqlOf(tx);
-  const find = sql<Item[]>`
-    select delivery_id as id, event_id from webhookflow.recovery_items
-    where subscription_id = ${subscriptionId} and released = false
+  const find = sql<(Item & { place: string })[]>`
+    select delivery_id as id, event_id, ctid::text as place from webhookflow.recovery_items
+    where subscription_id = ${subscriptionId} and not released
       and coalesce((select ${sql.unsafe(UNCLAIMED)} from webhookflow.work where id = delivery_id), true)
     order by delivery_id limit ${size}`;
   const [batch] = await runByIndex(sql, [find]);
@@ -92,7 +92,7 @@ async function release(
   await sql`
     update webhookflow.recovery_items set released = true,
       attempt_count = coalesce((select attempt_count from webhookflow.work where id = delivery_id), 0)
-    where subscription_id = ${subscriptionId} and released = false and delivery_id = any(${ids}::bigint[])`;
+    where ctid = any(${batch.map(({ place }) => place)}::text[]::tid[])`;
   await sql`update webhookflow.recoveries set released_at = clock_timestamp() where subscription_id = ${subscriptionId}`;
   return ids[0];
 }

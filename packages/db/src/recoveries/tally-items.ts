@@ -7,20 +7,20 @@ const BATCH_SIZE = 4_000;
 /** Counts and removes the first released items that have had their attempt. Says whether many more may have. */
 export async function tallyItems(tx: OrmTransaction, subscriptionId: number): Promise<boolean> {
   const sql = sqlOf(tx);
-  const isReleased = sql`subscription_id = ${subscriptionId} and released = true`;
   const tally = sql<{ count: number }[]>`
     with judged as materialized (
-      select delivery_id, coalesce(
+      select ctid as place, coalesce(
         (select case when attempt_count > item.attempt_count then 'RETRYING' else 'PENDING' end
          from webhookflow.work where id = delivery_id),
         (select status::text from webhookflow.deliveries where id = delivery_id),
         'SKIPPED'
       ) as outcome
-      from webhookflow.recovery_items as item where ${isReleased} order by delivery_id limit ${BATCH_SIZE}
+      from webhookflow.recovery_items as item where subscription_id = ${subscriptionId} and released
+      order by delivery_id limit ${BATCH_SIZE}
     ),
     removed as (
       delete from webhookflow.recovery_items
-      where ${isReleased} and delivery_id = any(array(select delivery_id from judged where outcome <> 'PENDING'))
+      where ctid = any(array(select place from judged where outcome <> 'PENDING'))
     ),
     sums as (
       select count(*),
