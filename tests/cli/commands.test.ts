@@ -291,7 +291,7 @@ describe("reaching the gateway", () => {
   });
 });
 
-test.each(["send", "listen", "apply", "export", "events", "replay", "keys"])(
+test.each(["send", "listen", "apply", "export", "events", "replay", "keys", "recover", "incidents"])(
   "%s --help has an example",
   async (name) => {
     expect((await runCommand([name, "--help"])).stdout).toMatch(

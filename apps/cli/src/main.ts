@@ -3,9 +3,16 @@ import { Command } from "commander";
 import { applyCommand, exportCommand } from "./commands/configuration.ts";
 import { doctorCommand } from "./commands/doctor.ts";
 import { eventsCommand } from "./commands/events.ts";
+import {
+  incidentsCommand,
+  rejectionsCommand,
+  sourcesCommand,
+  subscriptionsCommand,
+} from "./commands/health.ts";
 import { keysCommand } from "./commands/keys.ts";
 import { listenCommand } from "./commands/listen.ts";
 import { migrateCommand } from "./commands/migrate.ts";
+import { deliveriesCommand, pauseCommand, recoverCommand, resumeCommand } from "./commands/repair.ts";
 import { replayCommand } from "./commands/replay.ts";
 import { sendCommand } from "./commands/send.ts";
 import { adminCommand, ingestCommand, workerCommand } from "./commands/services.ts";
@@ -25,7 +32,15 @@ const COMMANDS: (() => Command)[] = [
   exportCommand,
   sendCommand,
   listenCommand,
+  incidentsCommand,
+  sourcesCommand,
+  rejectionsCommand,
+  subscriptionsCommand,
+  pauseCommand,
+  resumeCommand,
+  recoverCommand,
   eventsCommand,
+  deliveriesCommand,
   replayCommand,
   keysCommand,
 ];

@@ -5,6 +5,7 @@ import {
   forwardingTargetSchema,
 } from "@webhookflow/core/api/feed";
 import { idParamsSchema } from "@webhookflow/core/api/fields";
+import { nearestName } from "@webhookflow/core/content/nearest-name";
 import { ALERT_SOURCE } from "@webhookflow/core/model";
 import type { Database } from "@webhookflow/db/connection/database";
 import { findEvent } from "@webhookflow/db/events/find-event";
@@ -40,7 +41,9 @@ export const feedRoutes: Routes = (api, { db, configuration }) => {
     async ({ query, socket }) => {
       const { sources, installationId } = await configuration.fresh();
       if (query.source !== ALERT_SOURCE && !sources.has(query.source)) {
-        throw new Problem(404, `There is no source named ${JSON.stringify(query.source)}.`);
+        const meant = nearestName(query.source, sources.keys());
+        const advice = meant ? ` Did you mean ${JSON.stringify(meant)}?` : "";
+        throw new Problem(404, `There is no source named ${JSON.stringify(query.source)}.${advice}`);
       }
       if (query.after !== undefined) await requireDrawnId(db, query.after);
       return { ...(await awaitEvents(db, query, () => closing || socket.destroyed)), installationId };

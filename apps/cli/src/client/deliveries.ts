@@ -37,7 +37,9 @@ export function describeDelivery(delivery: Wire<DeliveryView>): Piece[] {
   const { subscriptionName, status, holdReason, nextAttemptAt, latest } = delivery;
   const pieces = [`${subscriptionName}  `, styledStatus(status)];
   if (holdReason) pieces.push(` (${holdReason})`);
-  if (status === "PENDING" && nextAttemptAt) pieces.push(`, next attempt at ${formatTime(nextAttemptAt)}`);
+  if (delivery.cancelRequested) pieces.push(", and cancelled unless the attempt under way succeeds");
+  else if (status === "PENDING" && nextAttemptAt)
+    pieces.push(`, next attempt at ${formatTime(nextAttemptAt)}`);
   if (!latest) pieces.push(styled("dim", " (replaced by a replay)"));
   return pieces;
 }

@@ -1,7 +1,7 @@
-import type { EventDetail, EventView } from "@webhookflow/core/api/events";
+import type { EventDetail, ListedEvent } from "@webhookflow/core/api/events";
 import type { Api } from "./api.ts";
 import { awaitDeliveries, describeAttempt, describeDelivery, type WaitOptions } from "./deliveries.ts";
-import { type FilterOptions, toFilters } from "./filters.ts";
+import { explainNoMatch, type FilterOptions, toFilters } from "./filters.ts";
 import type { OutputOptions } from "./run-client.ts";
 import { print, printJson, printLines, printTable, remark, styled, styledStatus } from "./terminal.ts";
 import { excerpt, formatSize, formatTime } from "./wording.ts";
@@ -17,15 +17,16 @@ export interface ShowOptions extends OutputOptions {
 const MOST_SHOWN_CHARACTERS = 16_384;
 
 export async function listEvents(api: Api, options: ListOptions): Promise<void> {
-  const events = await api.list<EventView>("/api/events", await toFilters(api, options), options.limit);
+  const events = await api.list<ListedEvent>("/api/events", await toFilters(api, options), options.limit);
+  if (events.length === 0) await explainNoMatch(api, options);
   if (options.json) return printJson(events);
   if (events.length === 0) return remark("No events were found.");
   printTable(
-    ["ID", "RECEIVED", "STATUS", "SOURCE", "TYPE", "SIZE"],
+    ["ID", "RECEIVED", options.to === undefined ? "STATUS" : "DELIVERY", "SOURCE", "TYPE", "SIZE"],
     events.map((event) => [
       String(event.id),
       formatTime(event.receivedAt),
-      styledStatus(event.status),
+      styledStatus(event.deliveryStatus ?? event.status),
       event.source,
       excerpt(event.eventType, 60) + (event.test ? " (test)" : ""),
       formatSize(event.sizeBytes),
@@ -56,7 +57,7 @@ export async function showEvent(api: Api, id: number, options: ShowOptions): Pro
   printHeading("Deliveries");
   if (event.deliveries.length === 0) print("  None: no active subscription matched.");
   for (const delivery of event.deliveries) {
-    print("  ", ...describeDelivery(delivery));
+    print("  ", ...describeDelivery(delivery), styled("dim", `  (delivery ${delivery.id})`));
     for (const log of event.deliveryLogs.filter(({ deliveryId }) => deliveryId === delivery.id)) {
       print(`    ${formatTime(log.attemptedAt)}  `, ...describeAttempt(log));
     }

@@ -1,5 +1,9 @@
+import type { Timeseries } from "@webhookflow/core/api/analytics";
+import { nearestName } from "@webhookflow/core/content/nearest-name";
+import { ALERT_SOURCE } from "@webhookflow/core/model";
 import type { Api, Query } from "./api.ts";
-import { findByName } from "./find-by-name.ts";
+import { findByName, type Named, unknownName } from "./find-by-name.ts";
+import { remark } from "./terminal.ts";
 
 export interface FilterOptions {
   source?: string;
@@ -12,6 +16,9 @@ export interface FilterOptions {
   to?: string;
   deliveryStatus?: string;
 }
+
+const RECENT_MS = 30 * 86_400_000;
+const MOST_TYPES = 25;
 
 /** The options by their names in the API. */
 export async function toFilters(api: Api, options: FilterOptions): Promise<Query> {
@@ -28,4 +35,26 @@ export async function toFilters(api: Api, options: FilterOptions): Promise<Query
     subscriptionId,
     deliveryStatus,
   };
+}
+
+/** When nothing was found: throws for a source that never existed, and names a type that may have been meant. */
+export async function explainNoMatch(api: Api, { source, type }: FilterOptions): Promise<void> {
+  // A deleted source's events stay, so one is looked up only now.
+  if (source !== undefined && source !== ALERT_SOURCE && !(await hasEvents(api, { source }))) {
+    const names = (await api.list<Named>("/api/sources")).map(({ name }) => name);
+    if (!names.includes(source)) throw unknownName("source", source, names);
+  }
+  if (type === undefined || type.includes("*") || (await hasEvents(api, { eventType: type }))) return;
+  const from = new Date(Date.now() - RECENT_MS).toISOString();
+  const busiest = { source, from, interval: "day", groupBy: "eventType", limit: MOST_TYPES };
+  const { series } = await api.get<Timeseries>("/api/analytics/timeseries", busiest);
+  const meant = nearestName(
+    type,
+    series.flatMap(({ key }) => key ?? []),
+  );
+  if (meant) remark(`No event has the type ${JSON.stringify(type)}. Did you mean ${JSON.stringify(meant)}?`);
+}
+
+async function hasEvents(api: Api, filters: Query): Promise<boolean> {
+  return (await api.list("/api/events", filters, 1)).length > 0;
 }

@@ -1,3 +1,4 @@
+import { nearestName } from "@webhookflow/core/content/nearest-name";
 import { OperatorError } from "@webhookflow/core/operator-error";
 import type { Api } from "./api.ts";
 
@@ -16,15 +17,27 @@ export async function directoryOf(api: Api, kind: Kind): Promise<(name: string) 
   return (name) => {
     const found = all.find((one) => one.name === name) ?? all.find(({ id }) => String(id) === name);
     if (found) return found;
-    const names = all.slice(0, MOST_SUGGESTED).map((one) => JSON.stringify(one.name));
-    if (all.length > MOST_SUGGESTED) names.push("…");
-    const creator = kind === "key" ? "keys create" : "apply";
-    const advice =
-      names.length > 0 ? `Choose from ${names.join(", ")}.` : `Create it with \`webhookflow ${creator}\`.`;
-    throw new OperatorError(`There is no ${kind} named ${JSON.stringify(name)}. ${advice}`);
+    throw unknownName(
+      kind,
+      name,
+      all.map((one) => one.name),
+    );
   };
 }
 
 export async function findByName(api: Api, kind: Kind, name: string): Promise<Named> {
   return (await directoryOf(api, kind))(name);
+}
+
+export function unknownName(kind: Kind, name: string, names: string[]): OperatorError {
+  return new OperatorError(`There is no ${kind} named ${JSON.stringify(name)}. ${advise(kind, name, names)}`);
+}
+
+function advise(kind: Kind, name: string, names: string[]): string {
+  const meant = nearestName(name, names);
+  if (meant) return `Did you mean ${JSON.stringify(meant)}?`;
+  if (names.length === 0)
+    return `Create it with \`webhookflow ${kind === "key" ? "keys create" : "apply"}\`.`;
+  const choices = names.slice(0, MOST_SUGGESTED).map((one) => JSON.stringify(one));
+  return `Choose from ${choices.join(", ")}${names.length > MOST_SUGGESTED ? ", …" : ""}.`;
 }

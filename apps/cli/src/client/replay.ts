@@ -3,10 +3,20 @@ import type { EventReplay, ReplayPreview, ReplayView } from "@webhookflow/core/a
 import { OperatorError } from "@webhookflow/core/operator-error";
 import type { Api, Query, Wire } from "./api.ts";
 import { awaitDeliveries, type WaitOptions } from "./deliveries.ts";
-import { type FilterOptions, toFilters } from "./filters.ts";
+import { explainNoMatch, type FilterOptions, toFilters } from "./filters.ts";
 import { persist } from "./persist.ts";
-import { confirm, print, printJson, remark, showProgress, styled, styledStatus } from "./terminal.ts";
-import { count } from "./wording.ts";
+import {
+  confirm,
+  drawBar,
+  print,
+  printJson,
+  remark,
+  showProgress,
+  styled,
+  styledStatus,
+  warn,
+} from "./terminal.ts";
+import { count, tally } from "./wording.ts";
 
 export interface ReplayOptions extends FilterOptions, WaitOptions {
   force?: boolean;
@@ -17,7 +27,6 @@ export interface ReplayOptions extends FilterOptions, WaitOptions {
 }
 
 const POLL_MS = 500;
-const BAR_WIDTH = 24;
 
 export async function replay(api: Api, eventId: number | undefined, options: ReplayOptions): Promise<void> {
   const filters = await toFilters(api, options);
@@ -50,6 +59,7 @@ export async function replay(api: Api, eventId: number | undefined, options: Rep
 
 async function replayOne(api: Api, eventId: number, input: Query, options: ReplayOptions): Promise<void> {
   const replayed = await api.post<EventReplay>(`/api/events/${eventId}/replay`, input);
+  warn(replayed.warnings);
   const names = replayed.deliveries.map(({ subscriptionName }) => subscriptionName);
   if (!options.json) print(`Replaying event ${eventId} to ${names.join(", ")}`);
   if (options.wait)
@@ -59,6 +69,8 @@ async function replayOne(api: Api, eventId: number, input: Query, options: Repla
 
 async function replayMany(api: Api, filters: Query, options: ReplayOptions): Promise<void> {
   const preview = await api.get<ReplayPreview>("/api/replays/preview", filters);
+  if (preview.totalEvents === 0) await explainNoMatch(api, options);
+  warn(preview.warnings);
   const startsNothing = options.dryRun || (preview.complete && preview.deliveries === 0);
   if (startsNothing && options.json) return printJson(preview);
   (options.json ? remark : print)(
@@ -81,7 +93,7 @@ async function follow(api: Api, id: number, { json }: ReplayOptions): Promise<vo
   const read = (): Promise<Wire<ReplayView>> => api.get<ReplayView>(`/api/replays/${id}`);
   let state = await read();
   while (state.status === "RUNNING") {
-    showProgress(drawBar(state), `  ${tally(state)}`);
+    showProgress(drawBar(shareDone(state)), `  ${describe(state)}`);
     await sleep(POLL_MS);
     state = await persist(read);
   }
@@ -103,20 +115,15 @@ async function cancel(api: Api, id: number, { json }: ReplayOptions): Promise<vo
 
 function report(state: Wire<ReplayView>, json: boolean | undefined): void {
   if (json) printJson(state);
-  else print(`Replay ${state.id} `, styledStatus(state.status), `: ${tally(state)}`);
+  else print(`Replay ${state.id} `, styledStatus(state.status), `: ${describe(state)}`);
 }
 
-function tally({ deliveries }: Wire<ReplayView>): string {
-  const { delivered, failed, skipped, pending } = deliveries;
-  return Object.entries({ delivered, failed, skipped, pending })
-    .filter(([outcome, number]) => number > 0 || outcome === "delivered")
-    .map(([outcome, number]) => count(number, outcome, outcome))
-    .join(", ");
+function describe({ deliveries: { delivered, failed, skipped, pending } }: Wire<ReplayView>): string {
+  return tally({ delivered, failed, skipped, pending });
 }
 
 /** Deliveries are made as the events are scanned, so the share that has finished is scaled by the scan. */
-function drawBar({ totalEvents, scannedEvents, deliveries: { total, pending } }: Wire<ReplayView>): string {
+function shareDone({ totalEvents, scannedEvents, deliveries: { total, pending } }: Wire<ReplayView>): number {
   const scanned = totalEvents === 0 ? 1 : Math.min(1, scannedEvents / totalEvents);
-  const share = scanned * (total === 0 ? 1 : 1 - pending / total);
-  return `${"█".repeat(Math.floor(share * BAR_WIDTH)).padEnd(BAR_WIDTH, "░")} ${Math.floor(share * 100)}%`;
+  return scanned * (total === 0 ? 1 : 1 - pending / total);
 }

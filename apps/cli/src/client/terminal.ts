@@ -7,6 +7,8 @@ export type Piece = string | { text: string; style: Style };
 /** Control characters, which start escape sequences, and the marks that break or reorder a line. */
 export const UNPRINTABLE = /[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu;
 
+const BAR_WIDTH = 24;
+
 const STATUS_STYLES: Record<string, Style> = {
   DELIVERED: "green",
   COMPLETED: "green",
@@ -15,6 +17,14 @@ const STATUS_STYLES: Record<string, Style> = {
   HELD: "yellow",
   PENDING: "yellow",
   PROCESSING: "yellow",
+  healthy: "green",
+  resolved: "green",
+  failing: "red",
+  unhealthy: "red",
+  refusing: "red",
+  silent: "red",
+  open: "red",
+  paused: "yellow",
 };
 
 export function styled(style: Style, text: string): Piece {
@@ -42,6 +52,10 @@ export function print(...pieces: Piece[]): void {
 /** One line that is no part of the results, so that a pipe does not get it. */
 export function remark(...pieces: Piece[]): void {
   process.stderr.write(`${render(pieces, process.stderr)}\n`);
+}
+
+export function warn(warnings: string[]): void {
+  for (const warning of warnings) remark(styled("yellow", "Warning: "), warning);
 }
 
 export function printLines(text: string, indent = ""): void {
@@ -78,6 +92,10 @@ export function showProgress(...pieces: Piece[]): void {
   if (!process.stderr.isTTY || process.env.TERM === "dumb") return;
   // With wrapping off, a line too long for the window cannot scroll it.
   process.stderr.write(`\r\x1b[K\x1b[?7l${render(pieces, process.stderr)}\x1b[?7h`);
+}
+
+export function drawBar(share: number): string {
+  return `${"█".repeat(Math.floor(share * BAR_WIDTH)).padEnd(BAR_WIDTH, "░")} ${Math.floor(share * 100)}%`;
 }
 
 /** A script is not asked: it has said what it wants in its arguments. */

@@ -2,6 +2,14 @@ export function count(number: number, one: string, many = `${one}s`): string {
   return `${number.toLocaleString("en")} ${number === 1 ? one : many}`;
 }
 
+/** Such as `3 delivered, 1 failed`. The first is named even when it is 0. */
+export function tally(outcomes: Record<string, number>): string {
+  return Object.entries(outcomes)
+    .filter(([, number], index) => number > 0 || index === 0)
+    .map(([outcome, number]) => count(number, outcome, outcome))
+    .join(", ");
+}
+
 export function formatTime(isoTime: string): string {
   return isoTime.replace(/\.\d+Z$/, "Z");
 }

@@ -20,16 +20,24 @@ export function timeoutOption(description = "how long to wait for deliveries"): 
   return new Option("--timeout <seconds>", description).argParser(wholeNumber(1, DAY_SECONDS)).default(30);
 }
 
+export function limitOption(): Option {
+  return new Option("--limit <count>", "list at most this many").argParser(wholeNumber(1)).default(20);
+}
+
+export function addPeriodOptions(command: Command): Command {
+  return command
+    .option("--since <time>", "received from then: 30m, 2h or 7d ago, or an ISO 8601 time (UTC)", parseTime)
+    .option("--until <time>", "received before then", parseTime);
+}
+
 /** The event list's filters. `--to` differs between commands, so each adds its own. */
 export function addFilterOptions(command: Command): Command {
-  return command
+  return addPeriodOptions(command)
     .option("--source <name>", "only events from this source")
     .option("--status <status>", `only events that are ${listOf(EVENT_STATUSES)}`, oneOf(EVENT_STATUSES))
-    .option("--type <event type>", "only events of exactly this type")
+    .option("--type <event type>", "only events of this type, or of a pattern such as 'invoice.*'")
     .option("--external-id <id>", "only events with this id from the sender")
     .option("--search <text>", "only events with this text in their payload")
-    .option("--since <time>", "received from then: 30m, 2h or 7d ago, or an ISO 8601 time (UTC)", parseTime)
-    .option("--until <time>", "received before then", parseTime)
     .option(
       "--delivery-status <status>",
       `the latest delivery is ${listOf(DELIVERY_STATUSES)}`,
@@ -37,11 +45,11 @@ export function addFilterOptions(command: Command): Command {
     );
 }
 
-function listOf(choices: readonly string[]): string {
+export function listOf(choices: readonly string[]): string {
   return `${choices.slice(0, -1).join(", ")} or ${choices.at(-1)}`.toLowerCase();
 }
 
-function oneOf(choices: readonly string[]): (text: string) => string {
+export function oneOf(choices: readonly string[]): (text: string) => string {
   return (text) => {
     if (choices.includes(text.toUpperCase())) return text.toUpperCase();
     throw new InvalidArgumentError(`It must be ${listOf(choices)}.`);

@@ -2,7 +2,7 @@ import { type Command, Option } from "commander";
 import type { WaitOptions } from "../client/deliveries.ts";
 import type { ShowOptions } from "../client/events.ts";
 import { addSubcommand, clientCommand, withGateway } from "./client-command.ts";
-import { addFilterOptions, timeoutOption, wholeNumber } from "./client-options.ts";
+import { addFilterOptions, limitOption, timeoutOption, wholeNumber } from "./client-options.ts";
 
 export function eventsCommand(): Command {
   const events = clientCommand("events", "list, show and retry events", [
@@ -13,8 +13,11 @@ export function eventsCommand(): Command {
   addFilterOptions(
     addSubcommand(events, "list", "list events, newest first (the default)", "events list --source shop"),
   )
-    .option("--to <subscription>", "only events with a delivery to this subscription")
-    .option("--limit <count>", "list at most this many", wholeNumber(1), 20)
+    .option(
+      "--to <subscription>",
+      "only events with a delivery to this subscription, shown with that delivery's status",
+    )
+    .addOption(limitOption())
     .option("--json", "print JSON")
     .action(async (_options, command: Command) => {
       const { listEvents } = await import("../client/events.ts");

@@ -6,7 +6,7 @@ import { addFilterOptions, timeoutOption, wholeNumber } from "./client-options.t
 export function replayCommand(): Command {
   const command = clientCommand("replay", "send one stored event again, or all that pass some filters", [
     "replay 42 --to billing",
-    "replay --to billing --delivery-status failed --since 2d",
+    "replay --to billing --type 'invoice.*' --since 2d",
   ]);
   return addFilterOptions(command)
     .argument("[event id]", "replay this event alone", wholeNumber(1))

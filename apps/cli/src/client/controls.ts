@@ -1,0 +1,65 @@
+import type { DeliveryView } from "@webhookflow/core/api/deliveries";
+import type { SubscriptionView } from "@webhookflow/core/api/subscriptions";
+import type { Api } from "./api.ts";
+import { awaitDeliveries, describeDelivery, type WaitOptions } from "./deliveries.ts";
+import { findByName } from "./find-by-name.ts";
+import type { OutputOptions } from "./run-client.ts";
+import { print, printJson, printTable, remark, styled, styledStatus } from "./terminal.ts";
+import { count, formatTime } from "./wording.ts";
+
+export interface DeliveryListOptions extends OutputOptions {
+  to?: string;
+  status?: string;
+  limit: number;
+}
+
+export async function pauseOrResume(
+  api: Api,
+  action: "pause" | "resume",
+  name: string,
+  { json }: OutputOptions,
+): Promise<void> {
+  const { id } = await findByName(api, "subscription", name);
+  const subscription = await api.post<SubscriptionView>(`/api/subscriptions/${id}/${action}`);
+  if (json) return printJson(subscription);
+  const waiting = count(subscription.backlog.count, "delivery", "deliveries");
+  print(`${subscription.paused ? "Paused" : "Resumed"} ${subscription.name}, with ${waiting} waiting.`);
+}
+
+export async function listDeliveries(
+  api: Api,
+  { to, status, limit, json }: DeliveryListOptions,
+): Promise<void> {
+  const subscriptionId = to === undefined ? undefined : (await findByName(api, "subscription", to)).id;
+  const deliveries = await api.list<DeliveryView>("/api/deliveries", { subscriptionId, status }, limit);
+  if (json) return printJson(deliveries);
+  if (deliveries.length === 0) return remark("No deliveries were found.");
+  printTable(
+    ["ID", "EVENT", "SUBSCRIPTION", "STATUS", "ATTEMPTS", "NEXT ATTEMPT"],
+    deliveries.map(
+      ({ id, eventId, subscriptionName, status, latest, attemptCount, nextAttemptAt, holdReason }) => [
+        String(id),
+        String(eventId),
+        subscriptionName,
+        latest ? styledStatus(status) : styled("dim", `${status} (replaced)`),
+        String(attemptCount),
+        holdReason ?? (nextAttemptAt ? formatTime(nextAttemptAt) : ""),
+      ],
+    ),
+  );
+}
+
+export async function sendNow(api: Api, id: number, options: WaitOptions): Promise<void> {
+  // Read first, since the attempt may have been made by the time of the answer.
+  const before = await api.get<DeliveryView>(`/api/deliveries/${id}`);
+  const delivery = await api.post<DeliveryView>(`/api/deliveries/${id}/send-now`);
+  if (!options.json) print(`Sending event ${delivery.eventId} to ${delivery.subscriptionName} now`);
+  if (options.wait) await awaitDeliveries(api, delivery.eventId, options, { only: [before], receipt: {} });
+  else if (options.json) printJson(delivery);
+}
+
+export async function cancelDelivery(api: Api, id: number, { json }: OutputOptions): Promise<void> {
+  const delivery = await api.post<DeliveryView>(`/api/deliveries/${id}/cancel`);
+  if (json) printJson(delivery);
+  else print(`Delivery ${id} to `, ...describeDelivery(delivery));
+}

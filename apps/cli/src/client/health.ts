@@ -1,0 +1,159 @@
+// These print health as the API gives it, and work out none of their own.
+import type { IncidentView } from "@webhookflow/core/api/incidents";
+import type { Rejection } from "@webhookflow/core/api/rejections";
+import type { SourceView } from "@webhookflow/core/api/sources";
+import type { SubscriptionView } from "@webhookflow/core/api/subscriptions";
+import type { Api, Wire } from "./api.ts";
+import { findByName, type Kind, type Named } from "./find-by-name.ts";
+import { describeRecovery } from "./recover.ts";
+import type { OutputOptions } from "./run-client.ts";
+import { print, printJson, printTable, remark, styled, styledStatus } from "./terminal.ts";
+import { count, excerpt, formatTime } from "./wording.ts";
+
+export interface RejectionOptions extends OutputOptions {
+  limit: number;
+}
+
+export interface IncidentOptions extends OutputOptions {
+  status: "open" | "resolved" | "all";
+  source?: string;
+  subscription?: string;
+  limit: number;
+}
+
+const PAUSES = { manual: "by hand", gone: "after a 410", failing: "after days of failure" };
+
+export async function listSources(
+  api: Api,
+  name: string | undefined,
+  { json }: OutputOptions,
+): Promise<void> {
+  const sources = await listNamed<SourceView>(api, "source", name);
+  if (json) return printJson(name === undefined ? sources : sources[0]);
+  if (sources.length === 0) return remark("There is no source yet. `webhookflow apply` makes one.");
+  printTable(
+    ["ID", "NAME", "PROVIDER", "HEALTH", "LAST EVENT", "LAST REFUSAL"],
+    sources.map(({ id, name, provider, health }) => [
+      String(id),
+      name,
+      provider,
+      styledStatus(health.status),
+      timeOrNever(health.lastEventAt),
+      timeOrNever(health.lastRefusalAt),
+    ]),
+  );
+  printNotes(sources, ({ health, warnings }) => [
+    health.status === "refusing" && health.diagnosis,
+    ...warnings,
+  ]);
+}
+
+export async function listSubscriptions(
+  api: Api,
+  name: string | undefined,
+  { json }: OutputOptions,
+): Promise<void> {
+  const subscriptions = await listNamed<SubscriptionView>(api, "subscription", name);
+  if (json) return printJson(name === undefined ? subscriptions : subscriptions[0]);
+  if (subscriptions.length === 0)
+    return remark("There is no subscription yet. `webhookflow apply` makes one.");
+  printTable(
+    ["ID", "NAME", "HEALTH", "WAITING", "FAILED", "TARGET"],
+    subscriptions.map(({ id, name, active, health, backlog, failedCount, targetUrl }) => [
+      String(id),
+      active ? name : `${name} (inactive)`,
+      health.behind ? styled("yellow", `${health.status}, behind`) : styledStatus(health.status),
+      String(backlog.count),
+      String(failedCount),
+      excerpt(targetUrl, 60),
+    ]),
+  );
+  printNotes(subscriptions, ({ health, recovery, warnings }) => [
+    health.pauseReason && `Paused ${PAUSES[health.pauseReason]}.`,
+    health.lastError &&
+      `${health.failingSince ? `Since ${formatTime(health.failingSince)}: ` : ""}${health.lastError}`,
+    recovery?.status === "RUNNING" && `Recovering: ${describeRecovery(recovery)}.`,
+    ...warnings,
+  ]);
+}
+
+export async function listRejections(
+  api: Api,
+  name: string | undefined,
+  { limit, json }: RejectionOptions,
+): Promise<void> {
+  const sources = await listNamed<SourceView>(api, "source", name);
+  const all: Wire<Rejection>[] = [];
+  for (const { id } of sources.filter(({ health }) => name !== undefined || health.lastRefusalAt))
+    all.push(...(await api.list<Rejection>(`/api/sources/${id}/rejections`, {}, limit)));
+  const rejections = all.sort((one, other) => other.id - one.id).slice(0, limit);
+  if (json) return printJson(rejections);
+  if (rejections.length === 0) return remark("No request has been refused.");
+  printTable(
+    ["REFUSED", "SOURCE", "ANSWER", "FROM", "REASON", "DIAGNOSIS"],
+    rejections.map(({ rejectedAt, sourceId, responseStatus, remoteAddress, reason, diagnosis }) => [
+      formatTime(rejectedAt),
+      sources.find(({ id }) => id === sourceId)?.name ?? "",
+      String(responseStatus),
+      remoteAddress ?? "",
+      reason,
+      diagnosis,
+    ]),
+  );
+}
+
+export async function listIncidents(api: Api, options: IncidentOptions): Promise<void> {
+  const idOf = async (kind: Kind, name: string | undefined): Promise<number | undefined> =>
+    name === undefined ? undefined : (await findByName(api, kind, name)).id;
+  const status = options.status === "all" ? undefined : options.status;
+  const query = {
+    status,
+    sourceId: await idOf("source", options.source),
+    subscriptionId: await idOf("subscription", options.subscription),
+  };
+  const incidents = await api.list<IncidentView>("/api/incidents", query, options.limit);
+  if (options.json) return printJson(incidents);
+  if (incidents.length === 0) return remark(`There is no ${status ? `${status} ` : ""}incident.`);
+  for (const [index, incident] of incidents.entries()) {
+    if (index > 0) print();
+    printIncident(incident);
+  }
+}
+
+function printIncident(incident: Wire<IncidentView>): void {
+  const { id, type, status, message, advice, affectedEvents, openedAt, resolvedAt } = incident;
+  const subject = incident.source ?? incident.subscription;
+  print(
+    styled("bold", `Incident ${id}  `),
+    styledStatus(status),
+    `  ${type}`,
+    subject ? `  ${subject.name}` : "",
+  );
+  const period = resolvedAt
+    ? `From ${formatTime(openedAt)} to ${formatTime(resolvedAt)}`
+    : `Since ${formatTime(openedAt)}`;
+  print(styled("dim", `  ${period}, ${count(affectedEvents, "event")}`));
+  print(`  ${message}`);
+  if (!resolvedAt) print(`  ${advice}`);
+}
+
+async function listNamed<Item>(api: Api, kind: Kind, name: string | undefined): Promise<Wire<Item>[]> {
+  if (name === undefined) return api.list<Item>(`/api/${kind}s`, { direction: "asc" });
+  return [await api.get<Item>(`/api/${kind}s/${(await findByName(api, kind, name)).id}`)];
+}
+
+/** Below a table, what is too long for it. */
+function printNotes<Item extends Named>(
+  items: Item[],
+  notesOf: (item: Item) => (string | false | null)[],
+): void {
+  const notes = items.flatMap((item) =>
+    notesOf(item).flatMap((note) => (note ? [{ name: item.name, note }] : [])),
+  );
+  if (notes.length > 0) print();
+  for (const { name, note } of notes) print(styled("bold", name), `: ${note}`);
+}
+
+function timeOrNever(time: string | null): string {
+  return time ? formatTime(time) : "never";
+}
