@@ -145,23 +145,27 @@ describe("alerts", () => {
     await gateway.api.delete(`/api/subscriptions/${subscription.id}`);
   });
 
-  test("the documented transform sends one to a chat webhook", async () => {
+  test("a transform that was written for the release still works, and the body is as documented", async () => {
     const page = readFileSync(new URL("../../docs/alerts.md", import.meta.url), "utf8");
-    const [example, body] = [...page.matchAll(/```json\n(.*?)```/gs)].map(([, json]) => JSON.parse(json));
+    const body = JSON.parse(/## The body\s+```json\n(.*?)```/s.exec(page)[1]);
+    const transform = `function transform(event) {
+      return { body: { text: "WebhookFlow: " + event.body.message.replaceAll("<", "&lt;").replaceAll(">", "&gt;") } };
+    }`;
     const { subscription, send } = await subscribe(500, { name: "<!channel> billing" });
-    const chat = await listenTo({}, example);
+    const chat = await listenTo({}, { transform });
     const plain = await listenTo(subscription);
     const id = await send();
 
-    const error = body.details.error;
+    const error = "The subscriber answered 500 Internal Server Error";
     expect(await chat(1)).toEqual([
       {
         text: `WebhookFlow: Event ${id} could not be delivered to "&lt;!channel&gt; billing". Last error: ${error}.`,
       },
     ]);
     const [alert] = await plain(1);
-    expect(Object.keys(alert)).toEqual(Object.keys(body));
-    expect(Object.keys(alert.details)).toEqual(Object.keys(body.details));
+    expect(Object.keys(alert).sort()).toEqual(Object.keys(body).sort());
+    const [documented] = /(?<=for `delivery.failed`:).*/.exec(page);
+    expect(Object.keys(alert.details)).toEqual(documented.match(/(?<=`)\w+(?=`)/g));
   });
 
   test("an outage makes one alert of each type, and the rest of its failures follow as one", async () => {

@@ -23,6 +23,7 @@ beforeAll(async () => {
   };
   gateway = await startGateway({ settings });
   closers.push(gateway.stop, mailServer.close);
+  await waitFor(async () => (await gateway.api.get("/api/system")).body.workers.length > 0);
 });
 afterAll(() => Promise.all(closers.map((close) => close())));
 
@@ -55,6 +56,39 @@ async function openChannel(format, { about = "nobody", responder, ...fields } = 
 const mailsTo = (address) => mailServer.mails.filter(({ to }) => to.includes(address));
 
 describe.concurrent("alert channels", () => {
+  test("with no worker, the admin process delivers the alert that says so, and nothing else", async () => {
+    const alone = await startGateway({ workers: 0 });
+    closers.push(alone.stop);
+    const [source, chat, subscriber] = await Promise.all([alone.createSource(), serve(), serve()]);
+    await alone.createSubscription({ targetUrl: chat.url, format: "slack" });
+    await alone.createSubscription({ targetUrl: subscriber.url, sources: [source.name, "webhookflow"] });
+    const changed = await alone.createSubscription({ targetUrl: subscriber.url, sources: [source.name] });
+    const { body: receipt } = await alone.send(source);
+    await alone.api.patch(`/api/subscriptions/${changed.id}`, { sources: ["webhookflow"] });
+
+    await waitFor(async () => {
+      const aged =
+        await alone.sql`update webhookflow.suspicions set first_seen_at = now() - interval '1 minute'`;
+      return aged.count > 0;
+    });
+    await waitFor(() => chat.requests.some(({ body }) => body.includes("Gateway degraded")), {
+      timeoutMs: 90_000,
+    });
+    expect((await alone.api.get("/api/system")).body.workers).toEqual([]);
+    expect(subscriber.requests).toEqual([]);
+    expect(alone.logs()).toContain("this process delivers the alerts");
+
+    const { status, body } = await alone.api.post("/api/subscriptions", {
+      name: "a",
+      targetUrl: "mailto:a@b",
+    });
+    expect([status, body.errors.targetUrl]).toEqual([400, expect.stringContaining("SMTP_URL is not set")]);
+
+    await alone.addProcess("worker");
+    await alone.waitForEvent(receipt.eventId, "DELIVERED");
+    await waitFor(() => chat.requests.some(({ body }) => body.includes("Gateway recovered")));
+  });
+
   test("an incident reaches every kind of channel with its link, and its end resolves the page", async () => {
     const name = "billing <!channel> @everyone";
     const channels = await Promise.all(
@@ -230,29 +264,6 @@ describe.concurrent("alert channels", () => {
     );
   });
 
-  test("an export of channels holds references, and applying it changes nothing", async () => {
-    const own = await startGateway({
-      ingests: 0,
-      workers: 0,
-      settings: { SMTP_URL: gateway.settings.SMTP_URL },
-    });
-    closers.push(own.stop);
-    const { url } = await serve();
-    const subscriptions = {
-      chat: { format: "teams", targetUrl: `${url}/${TOKEN}` },
-      mail: { targetUrl: "mailto:a@example.com,b@example.com" },
-      pager: { format: "pagerduty", targetUrl: `${url}/?routing_key=${ROUTING_KEY}` },
-    };
-    await own.api.post("/api/configuration/apply", { subscriptions });
-    expect((await own.api.post("/api/configuration/plan", { subscriptions })).body.changes).toEqual([]);
-
-    const { stdout: file } = await own.run(["export"]);
-    for (const part of ["{SUBSCRIPTION_CHAT_TARGET_URL}", "{SUBSCRIPTION_PAGER_ROUTING_KEY}", "mailto:a@"])
-      expect(file).toContain(part);
-    const applied = await own.run(["apply", "-"], { stdin: file });
-    expect(applied).toMatchObject({ code: 0, stdout: expect.stringContaining("No changes.") });
-  });
-
   test("no token or key is shown to a viewer, exported, logged or stored in the clear", async () => {
     const responder = ({ path, body }) => ({ status: 400, body: `${path} ${body}` });
     const chat = await openChannel("discord", { responder });
@@ -280,25 +291,23 @@ describe.concurrent("alert channels", () => {
   });
 });
 
-test("with no worker, the admin process delivers the alert that says so, and nothing else", async () => {
-  const alone = await startGateway({ workers: 0 });
-  closers.push(alone.stop);
-  const [source, chat, subscriber] = await Promise.all([alone.createSource(), serve(), serve()]);
-  await alone.createSubscription({ targetUrl: chat.url, format: "slack" });
-  await alone.createSubscription({ targetUrl: subscriber.url, sources: [source.name, "webhookflow"] });
-  const changed = await alone.createSubscription({ targetUrl: subscriber.url, sources: [source.name] });
-  const { body: receipt } = await alone.send(source);
-  await alone.api.patch(`/api/subscriptions/${changed.id}`, { sources: ["webhookflow"] });
+test("an export of channels holds references, and applying it changes nothing", async () => {
+  const { url } = await serve();
+  const subscriptions = {
+    chat: { format: "teams", targetUrl: `${url}/${TOKEN}` },
+    mail: { targetUrl: "mailto:a@example.com,b@example.com" },
+    pager: { format: "pagerduty", targetUrl: `${url}/?routing_key=${ROUTING_KEY}` },
+  };
+  await gateway.api.post("/api/configuration/apply", { subscriptions });
+  expect((await gateway.api.post("/api/configuration/plan", { subscriptions })).body.changes).toEqual([]);
 
-  await waitFor(() => chat.requests.some(({ body }) => body.includes("Gateway degraded")), {
-    timeoutMs: 90_000,
-  });
-  expect((await alone.api.get("/api/system")).body.workers).toEqual([]);
-  expect(subscriber.requests).toEqual([]);
+  const { stdout: file } = await gateway.run(["export"]);
+  for (const part of ["{SUBSCRIPTION_CHAT_TARGET_URL}", "{SUBSCRIPTION_PAGER_ROUTING_KEY}", "mailto:a@"])
+    expect(file).toContain(part);
+  const applied = await gateway.run(["apply", "-"], { stdin: file });
+  expect(applied).toMatchObject({ code: 0, stdout: expect.stringContaining("No changes.") });
+});
 
-  const { status, body } = await alone.api.post("/api/subscriptions", { name: "a", targetUrl: "mailto:a@b" });
-  expect([status, body.errors.targetUrl]).toEqual([400, expect.stringContaining("SMTP_URL is not set")]);
-
-  await alone.addProcess("worker");
-  await alone.waitForEvent(receipt.eventId, "DELIVERED");
+test("while a worker runs, the admin process delivers nothing", () => {
+  expect(gateway.admins[0].logs()).not.toContain("this process delivers the alerts");
 });
