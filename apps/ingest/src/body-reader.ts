@@ -12,11 +12,8 @@ export interface BodyLimits {
   maxBufferedBytes: number;
 }
 
-/** Reads a request's body and hands it to `use`. Its bytes count against the cap until that has finished. */
-export type BodyReader = <Result>(
-  request: IncomingMessage,
-  use: (body: Buffer) => Promise<Result>,
-) => Promise<Result>;
+/** Reads a request's body. Its bytes count against the cap until `release` is called. */
+export type BodyReader = (request: IncomingMessage) => Promise<{ body: Buffer; release(): void }>;
 
 export function createBodyReader({ maxBodyBytes, maxBufferedBytes }: BodyLimits): BodyReader {
   let buffered = 0;
@@ -28,7 +25,7 @@ export function createBodyReader({ maxBodyBytes, maxBufferedBytes }: BodyLimits)
     return buffered + more > Math.max(cap, maxBodyBytes + REQUEST_OVERHEAD_BYTES) ? overloaded() : null;
   }
 
-  return async (request, use) => {
+  return async (request) => {
     const declared = Number(request.headers["content-length"] ?? 0);
     const refusal = objection(declared, declared + REQUEST_OVERHEAD_BYTES);
     if (refusal) throw refusal;
@@ -36,15 +33,19 @@ export function createBodyReader({ maxBodyBytes, maxBufferedBytes }: BodyLimits)
     // Bytes count as they arrive: a sender that only announces a large body takes no room from others.
     let size = 0;
     buffered += REQUEST_OVERHEAD_BYTES;
+    const release = (): void => {
+      buffered -= size + REQUEST_OVERHEAD_BYTES;
+    };
     try {
       const body = await collect(request, (length) => {
         size += length;
         buffered += length;
         return objection(size, 0);
       });
-      return await use(body);
-    } finally {
-      buffered -= size + REQUEST_OVERHEAD_BYTES;
+      return { body, release };
+    } catch (error) {
+      release();
+      throw error;
     }
   };
 }

@@ -1,6 +1,18 @@
 import type { HeaderList } from "@webhookflow/core/model";
 import type { InboundRequest } from "@webhookflow/providers/inspect";
 import type { RequestHead } from "@webhookflow/runtime/http/early-refusals";
+import type { FastifyRequest } from "fastify";
+
+/** A request whose body has been read. */
+export interface Arrival {
+  sourceName: string;
+  request: FastifyRequest;
+  inbound: InboundRequest;
+  traceParent: string | null;
+  receivedAt: Date;
+  /** When its sender gets a 503. */
+  deadline: number;
+}
 
 /** The request as its sender made it: every header kept, and the URL as the outside world knows it. */
 export function toInboundRequest(request: RequestHead, publicUrl: string, body: Buffer): InboundRequest {

@@ -1,14 +1,20 @@
+import type { Source } from "@webhookflow/core/model";
 import { throttle } from "@webhookflow/core/timing/throttle";
+import { recordTally } from "@webhookflow/db/ingest/record-tally";
 import type { ProviderAnswer } from "@webhookflow/providers/inspect";
 import { onEarlyRefusal } from "@webhookflow/runtime/http/early-refusals";
 import { Problem, sendProblem } from "@webhookflow/runtime/problem";
 import type { Services } from "@webhookflow/runtime/services";
 import type { ReceiptResult } from "@webhookflow/telemetry/observations";
 import type { FastifyInstance, FastifyReply } from "fastify";
+import { findSource } from "./find-source.ts";
 import { Receiver, type Reception } from "./receiver.ts";
 import { cannotStore } from "./refusals.ts";
+import { Rejections } from "./rejections.ts";
+import { Tallies } from "./tallies.ts";
 
 const LOG_OUTAGE_EVERY_MS = 5_000;
+const UNREAD_STATUSES = [405, 408, 413];
 
 const OUTCOME_BY_STATUS: Record<number, ReceiptResult["outcome"]> = {
   404: "unknown_source",
@@ -21,14 +27,19 @@ export async function ingestRoutes(
   server: FastifyInstance,
   { services }: { services: Services },
 ): Promise<void> {
-  const { telemetry, logger } = services;
-  const receiver = new Receiver(services);
+  const { db, configuration, telemetry, logger } = services;
+  const tallies = new Tallies(
+    (sourceId, tally) => recordTally(db, sourceId, tally),
+    throttle(LOG_OUTAGE_EVERY_MS, (err: unknown) => logger.warn({ err }, "Refusals could not be counted")),
+  );
+  const rejections = new Rejections(services, tallies);
+  const receiver = new Receiver(services, tallies, rejections);
   const logOutage = throttle(LOG_OUTAGE_EVERY_MS, (err: unknown) =>
     logger.error({ err }, "Events cannot be stored, and their senders get 503"),
   );
-  await services.configuration.fresh();
-  onEarlyRefusal(server.server, (refusal) => void receiver.noteEarlyRefusal(refusal));
-  server.addHook("onClose", () => receiver.close());
+  await configuration.fresh();
+  onEarlyRefusal(server.server, (refusal) => void rejections.unrouted(refusal));
+  server.addHook("onClose", () => tallies.close());
 
   // The body is opaque bytes, which the receiver reads itself.
   server.removeAllContentTypeParsers();
@@ -44,17 +55,21 @@ export async function ingestRoutes(
     },
     async handler(request, reply) {
       const observation = telemetry.startReceipt(request.headers.traceparent?.toString());
-      let source: string | null = null;
+      let source: Source | undefined;
       try {
-        const found = await receiver.findSource(request.params.source);
-        source = found.name;
-        const reception = await receiver.receive(found, request, observation.traceParent);
-        observation.end({ source, ...outcomeOf(reception) });
+        source = await findSource(configuration, request.params.source);
+        const reception = await receiver.receive(source.name, request, observation.traceParent);
+        observation.end({ source: source.name, ...outcomeOf(reception) });
         return answer(reply, reception);
       } catch (error) {
         if (!(error instanceof Problem)) logOutage(error);
         const problem = error instanceof Problem ? error : cannotStore();
-        observation.end({ source, outcome: OUTCOME_BY_STATUS[problem.status] ?? "refused" });
+        if (source && UNREAD_STATUSES.includes(problem.status))
+          rejections.unread(source, { head: request.raw, remoteAddress: request.ip, problem });
+        observation.end({
+          source: source?.name ?? null,
+          outcome: OUTCOME_BY_STATUS[problem.status] ?? "refused",
+        });
         return sendProblem(reply, problem);
       }
     },

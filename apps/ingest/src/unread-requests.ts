@@ -1,6 +1,10 @@
 import { MAX_HEAD_BYTES } from "@webhookflow/runtime/http/early-refusals";
 import type { Problem } from "@webhookflow/runtime/problem";
-import type { Diagnosis } from "./rejection-log.ts";
+
+export interface Diagnosis {
+  reason: string;
+  diagnosis: string;
+}
 
 const RECEIVE_URL = /^\/api\/events\/receive\/([\w.-]{1,100})([^?]*)/;
 
