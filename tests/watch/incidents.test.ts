@@ -1,3 +1,5 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { startGateway } from "@webhookflow/testkit/gateway";
 import { useGateway } from "@webhookflow/testkit/vitest/suites";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { listen, route, until } from "./scene.ts";
@@ -33,6 +35,31 @@ async function failing(context, responder = 404, fields = {}) {
 
 /** Once something newer has been told, the watch and the alerts have seen all that came before. */
 const untilCaughtUp = (context) => failing(context);
+
+describe.concurrent("the gateway", { timeout: 180_000 }, () => {
+  test("tells of a time without writes afterwards, and only once", async (context) => {
+    const own = await startGateway({ ingests: 0 });
+    context.onTestFinished(own.stop);
+    const { receiver, bodies } = await listen(own);
+    context.onTestFinished(receiver.close);
+
+    await own.sql.begin(async (tx) => {
+      await tx`lock table webhookflow.payloads in share mode`;
+      const problems = async () => (await own.api.get("/api/system")).body.problems;
+      expect(await problems()).toMatchObject([
+        { type: "gateway.degraded", advice: expect.stringContaining("pg_locks") },
+      ]);
+      // Nothing is stored of an outage while it lasts, so there is nothing to age.
+      await sleep(16_000);
+    });
+
+    await receiver.waitForRequests(1);
+    expect(bodies()).toMatchObject([
+      { type: "gateway.recovered", message: expect.stringContaining("No event could be stored for") },
+    ]);
+    expect((await own.api.get("/api/incidents")).body).toMatchObject([{ status: "resolved" }]);
+  });
+});
 
 describe.concurrent("a subscription's incident", { timeout: 180_000 }, () => {
   test("outlasts its breaker while the subscriber refuses, and ends with one recovery", async (context) => {

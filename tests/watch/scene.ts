@@ -1,7 +1,8 @@
 import { startSubscriber } from "@webhookflow/testkit/subscriber";
 import { waitFor } from "@webhookflow/testkit/wait-for";
 
-export const until = (check) => waitFor(check, { timeoutMs: 90_000, intervalMs: 250 });
+export const until = (check, what = undefined) =>
+  waitFor(check, { timeoutMs: 90_000, intervalMs: 250, what });
 
 /** A receiver of alerts. `about` gives those that it got about one thing, oldest first. */
 export async function listen(gateway, fields = {}, responder = 200) {

@@ -34,7 +34,7 @@ export async function openServices(
     await assertInstalled(db.sql, cipher);
     const configuration = createConfigurationCache(db);
     const { installationId } = await configuration.fresh();
-    const telemetry = await createTelemetry({ role, db, version, logger });
+    const telemetry = await createTelemetry({ role, db, configuration, version, logger });
     const queue = await openQueue({ databaseUrl, redisUrl, namespace: installationId, logger });
     telemetry.addGauge("webhookflow_queue_bypassed", "Whether this process does without the queue.", () =>
       Number(queue.bypassReason() !== null),

@@ -1,3 +1,4 @@
+import type { ConfigurationCache } from "@webhookflow/db/configuration/configuration-cache";
 import type { Database } from "@webhookflow/db/connection/database";
 import { AggregatorRegistry, Gauge, Registry } from "prom-client";
 import { createInstruments } from "./instruments.ts";
@@ -23,15 +24,16 @@ export interface Telemetry extends Observer {
 
 export interface TelemetryOptions extends ObserverOptions {
   db: Database;
+  configuration: ConfigurationCache;
 }
 
 export async function createTelemetry(options: TelemetryOptions): Promise<Telemetry> {
-  const { role, db, version } = options;
+  const { role, db, configuration, version } = options;
   const exporter = chooseTraceExporter(process.env);
   // OpenTelemetry is not even loaded unless it is asked for.
   const tracing = exporter && (await (await import("./tracing.ts")).startTracing(exporter, options));
   const instruments = createInstruments(role, version);
-  const workloadMetrics = createWorkloadMetrics(db);
+  const workloadMetrics = createWorkloadMetrics(db, configuration);
   const snapshotMetrics = (): Promise<MetricsSnapshot> => instruments.registry.getMetricsAsJSON();
   const readers = [snapshotMetrics, async () => (await workloadMetrics()).getMetricsAsJSON()];
 

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { INCIDENT_TYPES } from "@webhookflow/core/statuses";
 import { measureWorkload, type Workload } from "@webhookflow/db/analytics/measure-workload";
+import type { ConfigurationCache } from "@webhookflow/db/configuration/configuration-cache";
 import type { Database } from "@webhookflow/db/connection/database";
 import { findWriteFault } from "@webhookflow/db/connection/find-write-fault";
 import { type HealthFigures, measureHealth } from "@webhookflow/db/incidents/measure-health";
@@ -12,10 +13,16 @@ type Figures = Workload & HealthFigures;
 type AddGauge = (name: string, help: string, labelNames?: string[]) => Gauge;
 
 /** Gauges of the whole installation. A database that is down or slow takes only these out of a scrape. */
-export function createWorkloadMetrics(db: Database): () => Promise<Registry> {
+export function createWorkloadMetrics(
+  db: Database,
+  configuration: ConfigurationCache,
+): () => Promise<Registry> {
   let underWay: Promise<Figures | null> | undefined;
   return async () => {
-    underWay ??= Promise.all([measureWorkload(db), measureHealth(db)])
+    underWay ??= Promise.all([
+      measureWorkload(db),
+      configuration.fresh().then((current) => measureHealth(db, current)),
+    ])
       .then(([workload, health]) => ({ ...workload, ...health }))
       .catch(() => null)
       .finally(() => {
@@ -67,6 +74,12 @@ function describeHealth(figures: Figures, gauge: AddGauge): void {
   gauge("webhookflow_workers", "Workers that have reported in the last 15 s.").set(figures.workers);
   const incidents = gauge("webhookflow_open_incidents", "Incidents that are open.", ["type"]);
   for (const type of INCIDENT_TYPES) incidents.set({ type }, figures.openIncidents.get(type) ?? 0);
+
+  const sources = gauge("webhookflow_source_status", "Always 1. A label gives its health.", [
+    "source",
+    "status",
+  ]);
+  for (const { name, status } of figures.sources) sources.set({ source: name, status }, 1);
 
   const statuses = gauge("webhookflow_subscription_status", "Always 1. A label gives its health.", [
     "subscription",

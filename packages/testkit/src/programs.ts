@@ -5,7 +5,15 @@ import { delimiter, join } from "node:path";
 const POSTGRES_15 = "/usr/lib/postgresql/15/bin";
 
 export type Program =
-  "curl" | "openssl" | "redis-server" | "chromium" | "pgbouncer" | "psql" | "promtool" | "docker-compose";
+  | "curl"
+  | "openssl"
+  | "redis-server"
+  | "chromium"
+  | "pgbouncer"
+  | "psql"
+  | "prometheus"
+  | "promtool"
+  | "docker-compose";
 
 const OTHER_NAMES: Partial<Record<Program, string[]>> = { chromium: ["chromium-browser", "google-chrome"] };
 

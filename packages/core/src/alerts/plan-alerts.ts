@@ -5,7 +5,7 @@ import { type AlertEvent, toAlertEvent } from "./alert-event.ts";
 import { type Digest, toDigestNews } from "./digest-news.ts";
 import { toIncidentNews, type UntoldIncident } from "./incident-news.ts";
 import type { News } from "./news.ts";
-import { rationAlerts } from "./pacing.ts";
+import { hasAllowance, rationAlerts } from "./pacing.ts";
 
 export interface AlertInput {
   dueDigests: Digest[];
@@ -33,11 +33,16 @@ export function planAlerts(input: AlertInput): AlertPlan {
   const { dueDigests, incidents, sentThisMinute, configuration, adminUrl, now } = input;
   const ofDigests = dueDigests.map((digest) => ({ digest, news: toDigestNews(digest) }));
   const ofIncidents = incidents.map((incident) => ({ incident, news: toIncidentNews(incident, now) }));
-  const due = [...ofDigests, ...ofIncidents].flatMap(({ news }) => news);
+  const due = [...ofDigests, ...ofIncidents]
+    .flatMap(({ news }) => news)
+    .filter((news) => hasAllowance(news, sentThisMinute));
   const audiences = new Map(due.map((news) => [news, findAudience(news, configuration, adminUrl)]));
-  const isWanted = (news: News): boolean => Boolean(audiences.get(news)?.length);
+  const isUnwanted = (news: News): boolean => audiences.get(news)?.length === 0;
 
-  const alerts = rationAlerts(due.filter(isWanted), sentThisMinute);
+  const alerts = rationAlerts(
+    due.filter((news) => !isUnwanted(news)),
+    sentThisMinute,
+  );
   const recipients = new Map(
     alerts.map(({ news, others }) => [
       news,
@@ -51,9 +56,9 @@ export function planAlerts(input: AlertInput): AlertPlan {
       subscriptions: recipients.get(alert.news) ?? [],
     })),
     sent: ofDigests.filter(({ news }) => sent.has(news)).map(({ digest }) => digest),
-    unwanted: ofDigests.filter(({ news }) => !isWanted(news)).map(({ digest }) => digest),
+    unwanted: ofDigests.filter(({ news }) => isUnwanted(news)).map(({ digest }) => digest),
     tellings: ofIncidents.flatMap(({ incident, news }) => {
-      const settled = news.filter((one) => sent.has(one) || !isWanted(one));
+      const settled = news.filter((one) => sent.has(one) || isUnwanted(one));
       const listeners = settled.flatMap((one) => recipients.get(one) ?? []);
       const types = settled.map(({ type }) => type);
       return settled.length > 0 ? [toTelling(incident, types, listeners)] : [];

@@ -137,6 +137,12 @@ test("with no worker, what is late opens no incident of its own, and closes none
   expect(plan(problems, 400, { open: [incidentOf(behind)] }).resolve).toEqual([]);
 });
 
+test("a worker that is back within seconds raises nothing", () => {
+  const problems = findGatewayProblems({ workerCount: 0, dueAgeSeconds: 0 });
+  const noticed = { "gateway:workers": at(0) };
+  expect([14, 15].map((seconds) => plan(problems, seconds, { noticed }).open.length)).toEqual([0, 1]);
+});
+
 test("a finder that fails resolves none of its own incidents", () => {
   const open = [incidentOf(problemOf(down, 0))];
   const resolvedWithout = (area) => plan([], 9, { open, failures: [{ area }] }).resolve;

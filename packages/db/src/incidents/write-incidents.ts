@@ -4,7 +4,8 @@ import type { Database } from "../connection/database.ts";
 import { IS_UNTOLD } from "../schema/incidents.ts";
 import { withDeadline } from "../statement-deadline.ts";
 
-const PURGE_BATCH = 5_000;
+/** Keeps each statement well within its deadline when thousands of subscriptions fail at once. */
+const BATCH_ROWS = 1_000;
 
 const GIVEN = `given (id bigint, key text, type text, subject json, message text, advice text, "affectedEvents" bigint,
   details json, alerts text[], "openedAt" timestamptz)`;
@@ -15,18 +16,22 @@ const SET_FACTS = `type = given.type, subject = given.subject, message = given.m
 /** Each statement stands alone and may be repeated, so a process that stops between two holds nothing up. */
 export async function writeIncidents(db: Database, { open, update, resolve }: IncidentPlan): Promise<void> {
   const { sql } = db;
-  if (resolve.length > 0) {
+  for (const ids of inBatches(resolve)) {
     await withDeadline(sql`
       update webhookflow.incidents set resolved_at = greatest(now(), opened_at)
-      where id = any(${resolve}::bigint[]) and resolved_at is null`);
+      where id = any(${ids}::bigint[]) and resolved_at is null`);
   }
-  if (update.length > 0) {
+  for (const batch of inBatches(update)) {
     await withDeadline(sql`
       update webhookflow.incidents set ${sql.unsafe(SET_FACTS)}
-      from json_to_recordset(${JSON.stringify(update)}::json) as ${sql.unsafe(GIVEN)}
+      from json_to_recordset(${JSON.stringify(batch)}::json) as ${sql.unsafe(GIVEN)}
       where incidents.id = given.id and resolved_at is null`);
   }
-  if (open.length > 0) await openOrReopen(db, open);
+  for (const batch of inBatches(open)) await openOrReopen(db, batch);
+}
+
+function* inBatches<Item>(items: Item[]): Generator<Item[]> {
+  for (let start = 0; start < items.length; start += BATCH_ROWS) yield items.slice(start, start + BATCH_ROWS);
 }
 
 /** One whose end is still to be told is reopened whatever its type, or that alert would follow the new one. */
@@ -75,7 +80,7 @@ export async function purgeIncidents({ sql }: Database, days: number): Promise<b
     delete from webhookflow.incidents where id = any(array(
       select id from webhookflow.incidents
       where resolved_at < now() - ${days}::float8 * interval '1 day' and not ${sql.unsafe(IS_UNTOLD)}
-      limit ${PURGE_BATCH}
+      limit ${BATCH_ROWS}
     ))`;
-  return count === PURGE_BATCH;
+  return count === BATCH_ROWS;
 }
