@@ -74,6 +74,7 @@ describe("bulk replay", () => {
 
     const preview = await gateway.api.get(`/api/replays/preview?${new URLSearchParams(filters)}`);
     expect(preview.body).toEqual({
+      warnings: [],
       totalEvents: 2,
       scannedEvents: 2,
       matchedEvents: 2,

@@ -53,9 +53,7 @@ export const healthSchema = z
 export const backlogSchema = z
   .object({
     count: z.int().describe("Deliveries that are pending or held."),
-    oldestAt: instantSchema
-      .nullable()
-      .describe("When the oldest of them was made, or taken up again after it had failed."),
+    oldestAt: instantSchema.nullable().describe("When the oldest of them was made."),
   })
   .meta({ id: "Backlog" });
 

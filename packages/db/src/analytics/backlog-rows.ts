@@ -6,8 +6,7 @@ import {
   SUBSCRIPTIONS,
 } from "../work/waiting-order.ts";
 
-export const firstOf = (rows: string): string =>
-  `(select coalesce(restarted_at, created_at) ${rows} ${IN_TURN} limit 1)`;
+export const firstOf = (rows: string): string => `(select created_at ${rows} ${IN_TURN} limit 1)`;
 
 /** When the oldest new event that awaits its first attempt came, for the subscription that is in scope as `state`. */
 export const WAITING_SINCE = firstOf(LIVE_FIRST_ATTEMPTS);

@@ -57,7 +57,7 @@ export async function countDeadLetters(
   subscriptionIds: number[],
 ): Promise<Map<number, number>> {
   const rows = await sql<{ id: number; count: number }[]>`
-    select subscription_id as id, sum(case kind when 'replaced' then -count else count end)::bigint as count
+    select subscription_id as id, greatest(0, sum(case kind when 'replaced' then -count else count end))::bigint as count
     from (
       select subscription_id, kind, status, count from webhookflow.rollups where bucket_seconds = 86400 and not by_type
       union all select subscription_id, kind, status, count from webhookflow.rollup_deltas
