@@ -1,7 +1,7 @@
 import "./shell.css";
 import { Link, Outlet, useLocation } from "@tanstack/react-router";
 import { Bell, ChartColumn, History, Inbox, RadioTower, Send, Settings } from "lucide-react";
-import { type ReactNode, useEffect, useRef } from "react";
+import { type KeyboardEvent, type ReactNode, useEffect, useRef } from "react";
 import { useSession } from "../api/session.ts";
 import type { Session } from "../api/types.ts";
 import { SignInPage } from "../pages/sign-in/sign-in-page.tsx";
@@ -57,10 +57,15 @@ function Frame({ session }: { session: Session }): ReactNode {
         </nav>
         <AccountMenu session={session} />
       </header>
-      <main id="main" ref={main} tabIndex={-1}>
+      <main id="main" ref={main} tabIndex={-1} onKeyDown={revealOnTab}>
         <GatewayWarning />
         <Outlet />
       </main>
     </div>
   );
+}
+
+/** Of a text area, a browser reveals only the caret, which can leave the rest under a sticky bar. */
+function revealOnTab({ key }: KeyboardEvent): void {
+  if (key === "Tab") requestAnimationFrame(() => document.activeElement?.scrollIntoView({ block: "nearest" }));
 }

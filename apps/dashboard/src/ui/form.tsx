@@ -2,6 +2,7 @@ import { createContext, type ReactNode, type SubmitEvent, use, useEffect, useRef
 import { ApiError } from "../api/client.ts";
 import type { Action } from "../api/use-action.ts";
 import { HoldDialog } from "./dialog.tsx";
+import { LeaveGuard } from "./leave-guard.tsx";
 import { Notice } from "./states.tsx";
 
 /** The API's message for each field that is wrong, by its path. */
@@ -12,6 +13,8 @@ interface FormProps<Result> {
   submit: string;
   look?: "danger" | "";
   disabled?: boolean;
+  /** It holds edits, so leaving the page asks first. */
+  unsaved?: boolean;
   onCancel?: () => void;
   children: ReactNode;
 }
@@ -21,6 +24,7 @@ export function Form<Result>({
   submit,
   look = "",
   disabled,
+  unsaved,
   onCancel,
   children,
 }: FormProps<Result>): ReactNode {
@@ -39,6 +43,7 @@ export function Form<Result>({
     if (!wrong) return;
     wrong.closest("details")?.setAttribute("open", "");
     wrong.focus();
+    wrong.parentElement?.scrollIntoView({ block: "nearest" });
     setShownBesideField(error);
   }, [error]);
 
@@ -66,6 +71,7 @@ export function Form<Result>({
           {submit}
         </button>
       </div>
+      {unsaved && <LeaveGuard />}
     </form>
   );
 }

@@ -17,7 +17,7 @@ export function EditSourcePage(): ReactNode {
 
 function Editor({ source }: { source?: Source }): ReactNode {
   const navigate = useNavigate();
-  const open = ({ id }: Source): Promise<void> => navigate({ to: "/sources/$id", params: { id } });
+  const open = ({ id }: Source, ignoreBlocker = false): Promise<void> => navigate({ to: "/sources/$id", params: { id }, ignoreBlocker });
   return (
     <AdminPage>
       <Page title={source ? `Edit ${source.name}` : "New source"} section="sources">
@@ -25,7 +25,7 @@ function Editor({ source }: { source?: Source }): ReactNode {
           <Card>
             <SourceForm
               source={source}
-              onSaved={open}
+              onSaved={(saved) => open(saved, true)}
               onCancel={() => (source ? open(source) : navigate({ to: "/sources" }))}
             />
           </Card>

@@ -58,7 +58,7 @@ interface FieldsProps extends SourceFormProps {
 function Fields({ source, provider, carried, onChangeProvider, onSaved, onCancel }: FieldsProps): ReactNode {
   const keepsProvider = source?.provider === provider.name;
   const options = { ...toTypedOptions(keepsProvider ? source.options : {}), ...carried };
-  const [draft, bind] = useDraft<Draft>({
+  const [draft, bind, isEdited] = useDraft<Draft>({
     name: source?.name ?? provider.name,
     description: source?.description ?? "",
     secretKey: "",
@@ -70,7 +70,7 @@ function Fields({ source, provider, carried, onChangeProvider, onSaved, onCancel
   );
 
   return (
-    <Form action={action} submit={source ? "Save changes" : "Create source"} onCancel={onCancel}>
+    <Form action={action} submit={source ? "Save changes" : "Create source"} unsaved={isEdited || (source && !keepsProvider)} onCancel={onCancel}>
       <div className="row apart">
         <p>
           Provider: <strong>{provider.label}</strong>

@@ -37,7 +37,7 @@ function Rotation({
     close,
   );
   return (
-    <Form action={action} submit="Rotate" onCancel={close}>
+    <Form action={action} submit="Rotate" unsaved={secretKey !== ""} onCancel={close}>
       <SecretField {...secret} value={secretKey} onChange={setSecretKey} />
       <OverlapField value={overlap} onChange={setOverlap} />
     </Form>

@@ -37,7 +37,7 @@ function Fields({
   };
   const action = useAction(
     () => unwrap(api.POST("/api/sources/{id}/test", { ...byId(source.id), body })),
-    ({ eventId }) => navigate({ to: "/events/$id", params: { id: eventId } }),
+    ({ eventId }) => navigate({ to: "/events/$id", params: { id: eventId }, ignoreBlocker: true }),
   );
 
   if (subscriptions.length === 0) {
@@ -54,7 +54,7 @@ function Fields({
     );
   }
   return (
-    <Form action={action} submit="Send" disabled={draft.subscriptionIds.length === 0} onCancel={close}>
+    <Form action={action} submit="Send" disabled={draft.subscriptionIds.length === 0} unsaved={draft.body !== ""} onCancel={close}>
       <CheckList
         label="Send to"
         hint="Only these get it, whatever their rules say. It is marked as a test."

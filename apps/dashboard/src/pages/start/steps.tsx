@@ -34,14 +34,14 @@ export function SubscriberForm({
   source: Source;
   onSaved(subscription: Subscription): unknown;
 }): ReactNode {
-  const [draft, bind] = useDraft({ name: `${source.name} handler`, targetUrl: "" });
+  const [draft, bind, isEdited] = useDraft({ name: `${source.name} handler`, targetUrl: "" });
   const action = useAction(
     () => unwrap(api.POST("/api/subscriptions", { body: { ...draft, sources: [source.name] } })),
     onSaved,
   );
   return (
     <Card>
-      <Form action={action} submit="Add subscriber">
+      <Form action={action} submit="Add subscriber" unsaved={isEdited}>
         <TextField label="Name" {...bind("name")} />
         <TextField
           label="Target URL"

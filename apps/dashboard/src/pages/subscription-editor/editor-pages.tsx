@@ -1,5 +1,5 @@
 import "./editor.css";
-import { useNavigate, useParams, useSearch } from "@tanstack/react-router";
+import { type NavigateOptions, useNavigate, useParams, useSearch } from "@tanstack/react-router";
 import { type ReactNode, useState } from "react";
 import { api, byId, unwrap } from "../../api/client.ts";
 import { useSubscriptionToEdit } from "../../api/queries.ts";
@@ -39,7 +39,7 @@ function Editor({ saved, eventId }: { saved?: Subscription; eventId?: number }):
   const navigate = useNavigate();
   const toasts = useToasts();
   const [initial] = useState(() => toDraft(saved));
-  const [draft, bind] = useDraft(initial);
+  const [draft, bind, isEdited] = useDraft(initial);
 
   function save(): Promise<Subscription> {
     const changes = readChanges(draft, initial);
@@ -49,15 +49,15 @@ function Editor({ saved, eventId }: { saved?: Subscription; eventId?: number }):
     );
   }
 
-  function leave(subscription = saved): Promise<void> {
-    if (eventId) return navigate({ to: "/events/$id", params: { id: eventId } });
-    if (!subscription) return navigate({ to: "/subscriptions" });
-    return navigate({ to: "/subscriptions/$id", params: { id: subscription.id } });
+  function wayBack(subscription?: Subscription): NavigateOptions {
+    if (eventId) return { to: "/events/$id", params: { id: eventId } };
+    if (!subscription) return { to: "/subscriptions" };
+    return { to: "/subscriptions/$id", params: { id: subscription.id } };
   }
 
   const action = useAction(save, (subscription) => {
     toasts.done("Subscription saved");
-    return leave(subscription);
+    return navigate({ ...wayBack(subscription), ignoreBlocker: true });
   });
 
   return (
@@ -67,7 +67,8 @@ function Editor({ saved, eventId }: { saved?: Subscription; eventId?: number }):
           <Form
             action={action}
             submit={saved ? "Save changes" : "Create subscription"}
-            onCancel={() => leave()}
+            unsaved={isEdited}
+            onCancel={() => navigate(wayBack(saved))}
           >
             <SubscriberSection bind={bind} />
             <MatchingSection bind={bind} initial={initial} />
