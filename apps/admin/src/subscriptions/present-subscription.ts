@@ -9,7 +9,11 @@ import type { Role } from "@webhookflow/core/statuses";
 import { countDeadLetters } from "@webhookflow/db/history/replaced-failures";
 import { readRecoveries } from "@webhookflow/db/recoveries/read-recoveries";
 import { listSourceNames } from "@webhookflow/db/sources/read-sources";
-import { measureBacklogs, readWaitingSince } from "@webhookflow/db/subscriptions/measure-backlogs";
+import {
+  measureBacklogs,
+  readRetryingUntil,
+  readWaitingSince,
+} from "@webhookflow/db/subscriptions/measure-backlogs";
 import { findSubscription, type StoredSubscription } from "@webhookflow/db/subscriptions/read-subscriptions";
 import type { Services } from "@webhookflow/runtime/services";
 import { orNotFound } from "../http/problems.ts";
@@ -22,6 +26,7 @@ interface Standing {
   surroundings: Surroundings;
   backlogs: Map<number, Backlog>;
   waits: Map<number, Date>;
+  lastRetries: Map<number, Date>;
   failedCounts: Map<number, number>;
   recoveries: Map<number, RecoveryView>;
 }
@@ -58,19 +63,27 @@ async function readStanding(
   { db, settings: { publicUrl, port } }: Services,
   ids: number[],
 ): Promise<Standing> {
-  const [backlogs, waits, failedCounts, recoveries, sourceNames] = await Promise.all([
+  const [backlogs, waits, lastRetries, failedCounts, recoveries, sourceNames] = await Promise.all([
     measureBacklogs(db, ids),
     readWaitingSince(db, ids),
+    readRetryingUntil(db, ids),
     countDeadLetters(db, ids),
     readRecoveries(db.orm, ids),
     listSourceNames(db.orm),
   ]);
-  return { backlogs, waits, failedCounts, recoveries, surroundings: { sourceNames, publicUrl, port } };
+  return {
+    backlogs,
+    waits,
+    lastRetries,
+    failedCounts,
+    recoveries,
+    surroundings: { sourceNames, publicUrl, port },
+  };
 }
 
 function present(
   stored: StoredSubscription,
-  { backlogs, waits, failedCounts, recoveries, surroundings }: Standing,
+  { backlogs, waits, lastRetries, failedCounts, recoveries, surroundings }: Standing,
 ): SubscriptionView {
   const { fields, state, previousSecretExpiresAt, ...record } = stored;
   const { secret, targetUrl, headers, routingKey, ...plain } = fields;
@@ -84,6 +97,7 @@ function present(
     paused: state.pausedAt !== null,
     health: healthOf(state, waits.get(record.id) ?? null, new Date()),
     backlog: backlogs.get(record.id) ?? NO_BACKLOG,
+    retryingUntil: lastRetries.get(record.id) ?? null,
     failedCount: failedCounts.get(record.id) ?? 0,
     recovery: recoveries.get(record.id) ?? null,
     previousSecretExpiresAt: ifAhead(previousSecretExpiresAt, new Date()),

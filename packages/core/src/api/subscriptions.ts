@@ -17,6 +17,7 @@ export const subscriptionChangesSchema = anyFields
     paused: readOnlySchema,
     health: readOnlySchema,
     backlog: readOnlySchema,
+    retryingUntil: readOnlySchema,
     failedCount: readOnlySchema,
     recovery: readOnlySchema,
     previousSecretExpiresAt: readOnlySchema,
@@ -82,6 +83,9 @@ export const subscriptionSchema = z
     paused: z.boolean(),
     health: healthSchema,
     backlog: backlogSchema,
+    retryingUntil: instantSchema
+      .nullable()
+      .describe("When the last of the retries that are scheduled now is due. Null with none ahead."),
     failedCount: z.int().describe("Failed deliveries that nothing has recovered, retried or replayed."),
     recovery: recoverySchema.nullable().describe("Its latest recovery."),
     previousSecretExpiresAt: instantSchema.nullable().describe("Set while a rotation's overlap lasts."),

@@ -2,6 +2,11 @@ import type { Backlog } from "@webhookflow/core/api/subscriptions";
 import { BACKLOGS, WAITING_SINCE } from "../analytics/backlog-rows.ts";
 import type { Database } from "../connection/database.ts";
 import { runByIndex } from "../planning.ts";
+import { PARKED, RETRIES } from "../work/waiting-order.ts";
+
+const RETRYING_UNTIL = `(
+  select retry_at ${RETRIES} and retry_at > now() and retry_at < ${PARKED} order by retry_at desc limit 1
+)`;
 
 /** A subscription with no unfinished delivery has no entry. */
 export async function measureBacklogs(
@@ -18,13 +23,23 @@ export async function measureBacklogs(
 }
 
 /** When each one's oldest new event that awaits its first attempt came. One that has none has no entry. */
-export async function readWaitingSince(
+export function readWaitingSince(db: Database, subscriptionIds: number[]): Promise<Map<number, Date>> {
+  return readTimes(db, subscriptionIds, WAITING_SINCE);
+}
+
+/** When the last of each one's scheduled retries is due. One that has none ahead has no entry. */
+export function readRetryingUntil(db: Database, subscriptionIds: number[]): Promise<Map<number, Date>> {
+  return readTimes(db, subscriptionIds, RETRYING_UNTIL);
+}
+
+async function readTimes(
   { sql }: Database,
   subscriptionIds: number[],
+  subquery: string,
 ): Promise<Map<number, Date>> {
-  const read = sql<{ id: number; since: string | null }[]>`
-    select subscription_id as id, ${sql.unsafe(WAITING_SINCE)} as since from webhookflow.subscription_states as state
+  const read = sql<{ id: number; at: string | null }[]>`
+    select subscription_id as id, ${sql.unsafe(subquery)} as at from webhookflow.subscription_states as state
     where subscription_id = any(${subscriptionIds}::bigint[])`;
   const [rows] = await runByIndex(sql, [read]);
-  return new Map(rows.flatMap(({ id, since }) => (since ? [[id, new Date(since)]] : [])));
+  return new Map(rows.flatMap(({ id, at }) => (at ? [[id, new Date(at)]] : [])));
 }
