@@ -12,6 +12,9 @@ const NO_BACKGROUND_CONNECTIONS = [
   "--disable-sync",
 ];
 
+const CHANGES =
+  /^(New |Edit|Delete|Revoke|Rotate|Reveal|Retry|Replay$|Replay all|Recover|Pause$|Resume|Send |Deliver now|Stop|Try now|Finish|Cancel|Change|Set up)/;
+
 /**
  * One Chromium for the suite, and a function that opens the dashboard in a profile of its own. The test then fails on
  * any console error, script error, native dialog or request to another origin, except the failed requests it `expects`.
@@ -43,7 +46,9 @@ export function useDashboard(gateway) {
       if (message.type() === "error" && !isExpected) faults.push(`${page.url()}: ${message.text()}`);
     });
     page.on("pageerror", (error) => faults.push(String(error)));
-    page.on("dialog", (dialog) => faults.push(`A script opened a dialog: ${dialog.message()}`));
+    page.on("dialog", (dialog) => {
+      if (dialog.type() !== "beforeunload") faults.push(`A script opened a dialog: ${dialog.message()}`);
+    });
     page.on("request", (request) => request.url().startsWith(gateway.adminUrl) || faults.push(request.url()));
     onTestFinished(async () => {
       await page.close();
@@ -68,12 +73,18 @@ export const field = (scope, label) => scope.getByLabel(label, { exact: true });
 export const button = (scope, name) => scope.getByRole("button", { name, exact: true });
 export const link = (scope, name) => scope.getByRole("link", { name, exact: true });
 export const see = (scope, text) => scope.getByText(text).filter({ visible: true }).first().waitFor();
+export const gone = (scope, text) => scope.getByText(text).first().waitFor({ state: "detached" });
 export const clipboard = (page) => page.evaluate(() => navigator.clipboard.readText());
 
 /** Loads a page, and waits until nothing on it is still loading. */
 export async function visit(page, path) {
   await page.goto(path);
   await page.waitForFunction(() => document.querySelector("h1") && !document.querySelector(".skeleton"));
+}
+
+/** The labels of the page's controls that only an admin can use. */
+export async function changesOffered(page) {
+  return (await page.locator("main :is(button, a)").allInnerTexts()).filter((label) => CHANGES.test(label));
 }
 
 /** The rules that axe rates serious or critical, each with the elements that break it. */

@@ -55,7 +55,9 @@ describeWith(["chromium"], "what people do in the dashboard", () => {
     expect(await seriousViolations(page)).toEqual([]);
 
     await link(page, "Overview").click();
-    await see(page, "Every subscription is healthy");
+    await see(page, "No real event has come from stripe yet");
+    await see(page.locator(".stat", { hasText: "No real event" }), "–");
+    expect(await page.getByText("100%").count()).toBe(0);
   });
 
   test("a failed event is two clicks from the overview, and arrives once its URL is corrected", async () => {
@@ -67,7 +69,7 @@ describeWith(["chromium"], "what people do in the dashboard", () => {
     await gateway.waitForEvent(id, "FAILED");
     const page = await open("/", { expects: [400] });
 
-    await link(page, "1 failed").click();
+    await link(page, "1 dead letter").click();
     await link(page, "invoice.paid").click();
     await see(page, "No such route");
 
@@ -186,6 +188,14 @@ describeWith(["chromium"], "what people do in the dashboard", () => {
     await button(page, "Stop").click();
     await see(page.getByRole("dialog"), "Cancelled");
 
+    // The delivery that the replay replaced still waits for its retry, and can be given up too.
+    await button(page, "Done").click();
+    await link(page, "held.back").click();
+    const earlier = page.locator("details", { hasText: "Before the latest replay" });
+    await button(earlier, "Cancel").click();
+    await button(page, "Give it up").click();
+    await button(earlier, "Cancel").waitFor({ state: "detached" });
+
     await gateway.sql`
       update webhookflow.subscription_states set breaker_opened_at = now(), consecutive_failures = 20, failing_since = now()
       where subscription_id = ${subscription.id}`;
@@ -197,6 +207,30 @@ describeWith(["chromium"], "what people do in the dashboard", () => {
     await button(page, "Delete subscription").click();
     await page.waitForURL("/subscriptions");
     expect((await gateway.api.get(`/api/subscriptions/${subscription.id}`)).status).toBe(404);
+  });
+
+  test("a delivery that waits can be sent now under its own id, or given up to free those behind it", async () => {
+    const subscriber = await subscriberForTest(({ headers }) =>
+      headers["x-webhookflow-event"] === "poison" ? 422 : 200,
+    );
+    const { send } = await route(subscriber.url, {
+      ordered: true,
+      maxRetries: 5,
+      retryDelaysSeconds: [3600],
+    });
+    const [poison, next] = [await send({ eventType: "poison" }), await send()];
+    const page = await open(`/events/${poison}`);
+
+    await button(page, "Send now").click();
+    await see(page, /Attempt 3 is due in/);
+    await button(page, "Cancel").click();
+    await button(page, "Give it up").click();
+    await see(page.getByRole("article"), "Cancelled");
+
+    await gateway.waitForEvent(next, "DELIVERED");
+    const [first, second] = subscriber.requests.map(({ headers }) => headers["webhook-id"]);
+    expect(subscriber.requests.map(({ eventId }) => eventId)).toEqual([poison, poison, next]);
+    expect(second).toBe(first);
   });
 
   test("a new subscription gets a test event and its replay, signed with the secret on show", async () => {

@@ -3,12 +3,19 @@ import { type Subscriber, startSubscriber } from "@webhookflow/testkit/subscribe
 import { describeWith, useGateway } from "@webhookflow/testkit/vitest/suites";
 import { waitFor } from "@webhookflow/testkit/wait-for";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { button, clipboard, field, see, seriousViolations, useDashboard, visit } from "./browser.ts";
+import {
+  button,
+  changesOffered,
+  clipboard,
+  field,
+  see,
+  seriousViolations,
+  useDashboard,
+  visit,
+} from "./browser.ts";
 
 const MARKUP = `"><img src=x class=injected onerror=alert(1)><b class=injected>bold</b>`;
 const WITHOUT_USERS_TEXT = /^\/settings$|\/new$|^\/sources.*edit$/;
-const CHANGES =
-  /^(New |Edit|Delete|Revoke|Rotate|Reveal|Retry|Replay$|Replay all|Recover|Pause$|Resume|Send |Deliver now|Stop|Try now|Finish)/;
 
 describeWith(["chromium"], "every page of the dashboard", () => {
   const gateway = useGateway();
@@ -114,13 +121,7 @@ describeWith(["chromium"], "every page of the dashboard", () => {
     const page = await open("/settings", { key: viewerKey });
     for (const path of pages) {
       await visit(page, path);
-      const controls = await page.locator("main :is(button, a)").allInnerTexts();
-      expect
-        .soft(
-          controls.filter((label) => CHANGES.test(label)),
-          path,
-        )
-        .toEqual([]);
+      expect.soft(await changesOffered(page), path).toEqual([]);
     }
     await visit(page, adminPages[0]);
     await see(page, "This page needs an admin key");
@@ -197,7 +198,9 @@ describeWith(["chromium"], "every page of the dashboard", () => {
     gateway.workers[0].signal("SIGSTOP");
     await gateway.sql`update webhookflow.work set retry_at = now() - interval '5 min' where subscription_id = ${id}`;
     await visit(page, "/settings/system");
-    await see(page, "Deliveries are behind").finally(() => gateway.workers[0].signal("SIGCONT"));
+    await see(page, "is due and could be sent has waited").finally(() =>
+      gateway.workers[0].signal("SIGCONT"),
+    );
     await gateway.api.delete(`/api/subscriptions/${id}`);
   });
 

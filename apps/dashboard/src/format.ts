@@ -29,6 +29,12 @@ export function formatCounted(count: number, one: string, many = `${one}s`): str
   return `${formatCount(count)} ${count === 1 ? one : many}`;
 }
 
+/** The first few, and how many more there are. */
+export function formatList(names: string[], shown = 3): string {
+  const rest = names.length - shown;
+  return names.slice(0, shown).join(", ") + (rest > 0 ? ` and ${formatCount(rest)} more` : "");
+}
+
 /** Rounded down, so that anything short of all never reads as 100%. */
 export function formatShare(share: number | null | undefined): string {
   if (share === null || share === undefined) return NO_VALUE;
@@ -59,6 +65,17 @@ export function formatRelative(time: Time, now: number): string {
   const ahead = new Date(time).getTime() - now;
   const [unit, size] = TIME_UNITS.find(([, size]) => Math.abs(ahead) >= size) ?? ["second", SECOND];
   return relativeTime.format(Math.round(ahead / size), unit);
+}
+
+/** As a `datetime-local` field holds it. */
+export function toLocalInput(time: string | undefined): string {
+  if (!time) return "";
+  const date = new Date(time);
+  return new Date(date.getTime() - date.getTimezoneOffset() * 60_000).toISOString().slice(0, 16);
+}
+
+export function fromLocalInput(local: string): string | undefined {
+  return local ? new Date(local).toJSON() : undefined;
 }
 
 /** `toleranceSeconds` and `NOT_FOUND` become `Tolerance seconds` and `Not found`. */

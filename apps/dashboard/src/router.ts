@@ -39,6 +39,17 @@ const routeTree = root.addChildren([
   }),
   createRoute({
     getParentRoute,
+    path: "/incidents",
+    component: lazy(() => import("./pages/incidents/incidents-page.tsx"), "IncidentsPage"),
+  }),
+  createRoute({
+    getParentRoute,
+    path: "/incidents/$id",
+    params,
+    component: lazy(() => import("./pages/incidents/incident-page.tsx"), "IncidentPage"),
+  }),
+  createRoute({
+    getParentRoute,
     path: "/events",
     validateSearch: readEventFilters,
     component: lazy(() => import("./pages/events/events-page.tsx"), "EventsPage"),

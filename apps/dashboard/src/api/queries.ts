@@ -4,6 +4,7 @@ import type {
   EventDetail,
   EventFilters,
   EventSummary,
+  Incident,
   Provider,
   Schemas,
   Source,
@@ -12,8 +13,10 @@ import type {
 } from "./types.ts";
 
 export const LIVE_MS = 2000;
+export const HEALTH_MS = 4000;
 export const STEADY_MS = 10_000;
 export const DAY_MS = 86_400_000;
+const PROGRESS_MS = 1000;
 
 /** Read when its page opens and not again, so that a form never starts from an earlier page's copy. */
 const SNAPSHOT = { staleTime: "static", gcTime: 0 } as const;
@@ -34,6 +37,7 @@ export function useSources(): UseQueryResult<Source[]> {
   return useQuery({
     queryKey: ["sources"],
     queryFn: async () => byName(await unwrapAll((query) => api.GET("/api/sources", { params: { query } }))),
+    refetchInterval: STEADY_MS,
   });
 }
 
@@ -41,6 +45,7 @@ export function useSource(id: number): UseQueryResult<Source> {
   return useQuery({
     queryKey: ["sources", id],
     queryFn: () => unwrap(api.GET("/api/sources/{id}", byId(id))),
+    refetchInterval: ({ state }) => !hasStatus(state.error, 404) && HEALTH_MS,
   });
 }
 
@@ -57,7 +62,7 @@ export function useSubscriptions(): UseQueryResult<Subscription[]> {
     queryKey: ["subscriptions"],
     queryFn: async () =>
       byName(await unwrapAll((query) => api.GET("/api/subscriptions", { params: { query } }))),
-    refetchInterval: STEADY_MS,
+    refetchInterval: ({ state }) => (state.data?.some(isRecovering) ? PROGRESS_MS : STEADY_MS),
   });
 }
 
@@ -65,7 +70,8 @@ export function useSubscription(id: number): UseQueryResult<Subscription> {
   return useQuery({
     queryKey: ["subscriptions", id],
     queryFn: () => unwrap(api.GET("/api/subscriptions/{id}", byId(id))),
-    refetchInterval: ({ state }) => !hasStatus(state.error, 404) && 2 * LIVE_MS,
+    refetchInterval: ({ state }) =>
+      !hasStatus(state.error, 404) && (isRecovering(state.data) ? PROGRESS_MS : HEALTH_MS),
   });
 }
 
@@ -104,7 +110,16 @@ export function useSystem(): UseQueryResult<Schemas["System"]> {
   return useQuery({
     queryKey: ["system"],
     queryFn: () => unwrap(api.GET("/api/system")),
-    refetchInterval: STEADY_MS,
+    refetchInterval: HEALTH_MS,
+  });
+}
+
+/** A resolved one is followed too, since it reopens if its trouble soon returns. */
+export function useIncident(id: number): UseQueryResult<Incident> {
+  return useQuery({
+    queryKey: ["incidents", id],
+    queryFn: () => unwrap(api.GET("/api/incidents/{id}", byId(id))),
+    refetchInterval: ({ state }) => !hasStatus(state.error, 404) && HEALTH_MS,
   });
 }
 
@@ -146,6 +161,10 @@ export function useSubscriptionFigures(
 /** To the minute, so that it can be part of a query's key. */
 export function ago(spanMs: number): string {
   return new Date(Math.floor((Date.now() - spanMs) / 60_000) * 60_000).toISOString();
+}
+
+function isRecovering(subscription: Subscription | undefined): boolean {
+  return subscription?.recovery?.status === "RUNNING" && subscription.recovery.waitingFor !== "paused";
 }
 
 function byName<Item extends { name: string }>(items: Item[]): Item[] {

@@ -4,8 +4,11 @@ export type Schemas = components["schemas"];
 
 export type Delivery = Schemas["Delivery"];
 export type EventDetail = Schemas["EventDetail"];
-export type EventSummary = Schemas["Event"];
+export type EventSummary = Schemas["ListedEvent"];
+export type Incident = Schemas["Incident"];
+export type Problem = Schemas["HealthProblem"];
 export type Provider = Schemas["Provider"];
+export type Recovery = Schemas["Recovery"];
 export type Replay = Schemas["Replay"];
 export type Session = Schemas["Session"];
 export type Source = Schemas["Source"];

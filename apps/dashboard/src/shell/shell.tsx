@@ -1,17 +1,20 @@
 import "./shell.css";
 import { Link, Outlet, useLocation } from "@tanstack/react-router";
-import { Bell, ChartColumn, History, Inbox, RadioTower, Send, Settings } from "lucide-react";
+import { Bell, ChartColumn, History, Inbox, RadioTower, Send, Settings, Siren } from "lucide-react";
 import { type KeyboardEvent, type ReactNode, useEffect, useRef } from "react";
+import { useSystem } from "../api/queries.ts";
 import { useSession } from "../api/session.ts";
 import type { Session } from "../api/types.ts";
+import { GatewayProblem } from "../attention/gateway-problem.tsx";
+import { formatCount } from "../format.ts";
 import { SignInPage } from "../pages/sign-in/sign-in-page.tsx";
 import { Loaded } from "../ui/states.tsx";
 import { AccountMenu } from "./account-menu.tsx";
 import { Brand } from "./brand.tsx";
-import { GatewayWarning } from "./gateway-warning.tsx";
 
 const SECTIONS = [
   { to: "/", label: "Overview", Icon: ChartColumn },
+  { to: "/incidents", label: "Incidents", Icon: Siren },
   { to: "/events", label: "Events", Icon: Inbox },
   { to: "/sources", label: "Sources", Icon: RadioTower },
   { to: "/subscriptions", label: "Subscriptions", Icon: Send },
@@ -51,21 +54,35 @@ function Frame({ session }: { session: Session }): ReactNode {
           {SECTIONS.map(({ to, label, Icon }) => (
             <Link key={to} to={to} activeOptions={{ exact: to === "/", includeSearch: false }}>
               <Icon />
-              {label}
+              <span className="section-name">{label}</span>
+              {to === "/incidents" && <IncidentCount />}
             </Link>
           ))}
         </nav>
         <AccountMenu session={session} />
       </header>
       <main id="main" ref={main} tabIndex={-1} onKeyDown={revealOnTab}>
-        <GatewayWarning />
+        {path !== "/" && <GatewayProblem />}
         <Outlet />
       </main>
     </div>
   );
 }
 
+function IncidentCount(): ReactNode {
+  const count = useSystem().data?.openIncidents ?? 0;
+  return (
+    count > 0 && (
+      <span className="count">
+        {formatCount(count)}
+        <span className="visually-hidden"> open</span>
+      </span>
+    )
+  );
+}
+
 /** Of a text area, a browser reveals only the caret, which can leave the rest under a sticky bar. */
 function revealOnTab({ key }: KeyboardEvent): void {
-  if (key === "Tab") requestAnimationFrame(() => document.activeElement?.scrollIntoView({ block: "nearest" }));
+  if (key === "Tab")
+    requestAnimationFrame(() => document.activeElement?.scrollIntoView({ block: "nearest" }));
 }

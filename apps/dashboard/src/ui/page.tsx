@@ -5,7 +5,7 @@ import { toWords } from "../format.ts";
 
 interface PageProps {
   title: string;
-  section?: "events" | "sources" | "subscriptions";
+  section?: "events" | "incidents" | "sources" | "subscriptions";
   badges?: ReactNode;
   description?: ReactNode;
   actions?: ReactNode;
@@ -41,6 +41,8 @@ export function Page({ title, section, badges, description, actions, children }:
 }
 
 interface CardProps {
+  /** For a link to lead to. */
+  id?: string;
   title?: string;
   aside?: ReactNode;
   /** For content that reaches the edges, such as a table. */
@@ -48,9 +50,9 @@ interface CardProps {
   children: ReactNode;
 }
 
-export function Card({ title, aside, flush, children }: CardProps): ReactNode {
+export function Card({ id, title, aside, flush, children }: CardProps): ReactNode {
   return (
-    <section className="card">
+    <section id={id} className="card">
       {title && (
         <div className="card-header">
           <h2>{title}</h2>

@@ -57,6 +57,14 @@ export function Skeleton(): ReactNode {
   );
 }
 
+export function TryAgain({ onClick }: { onClick(): unknown }): ReactNode {
+  return (
+    <button type="button" className="button" onClick={() => onClick()}>
+      Try again
+    </button>
+  );
+}
+
 interface LoadedProps<Data> {
   query: Pick<UseQueryResult<Data>, "data" | "error"> & { refetch(): unknown };
   children: (data: Data) => ReactNode;
@@ -64,11 +72,7 @@ interface LoadedProps<Data> {
 
 /** Shows a query's wait or failure. When a refresh fails the last answer stays, marked as old. */
 export function Loaded<Data>({ query: { data, error, refetch }, children }: LoadedProps<Data>): ReactNode {
-  const again = (
-    <button type="button" className="button" onClick={() => refetch()}>
-      Try again
-    </button>
-  );
+  const again = <TryAgain onClick={refetch} />;
   if (data !== undefined) {
     return (
       <>

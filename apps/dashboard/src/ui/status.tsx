@@ -7,11 +7,12 @@ import {
   type LucideIcon,
   Minus,
   Pause,
+  Repeat,
   TriangleAlert,
   X,
 } from "lucide-react";
 import type { ReactNode } from "react";
-import type { Replay, Schemas, Subscription } from "../api/types.ts";
+import type { Incident, Replay, Schemas, Source, Subscription } from "../api/types.ts";
 import { toWords } from "../format.ts";
 
 export type Tone = "good" | "bad" | "warning" | "busy" | "neutral";
@@ -41,7 +42,16 @@ export type Status =
   | Schemas["DeliveryStatus"]
   | Replay["status"]
   | Subscription["health"]["status"]
-  | "inactive";
+  | Source["health"]["status"]
+  | Incident["status"]
+  | "inactive"
+  | "behind"
+  | "looping"
+  | "degraded"
+  | "waiting"
+  | "deadLetters"
+  | "failedAgain"
+  | "warning";
 
 const LOOKS: Record<Status, Look> = {
   ...EVENT_LOOKS,
@@ -49,10 +59,32 @@ const LOOKS: Record<Status, Look> = {
   RUNNING: ["busy", Clock],
   COMPLETED: ["good", Check],
   healthy: ["good", Check],
-  failing: ["warning", TriangleAlert],
+  failing: ["bad", TriangleAlert],
   unhealthy: ["bad", X],
   paused: ["warning", Pause],
   inactive: ["neutral", Ban],
+  behind: ["warning", Clock],
+  new: ["neutral", CircleDashed],
+  refusing: ["bad", X],
+  silent: ["warning", Minus],
+  looping: ["bad", Repeat],
+  degraded: ["bad", TriangleAlert],
+  open: ["bad", CircleAlert],
+  resolved: ["good", Check],
+  waiting: ["warning", Clock],
+  deadLetters: ["warning", X],
+  failedAgain: ["bad", X],
+  warning: ["warning", TriangleAlert],
+};
+
+const PROBLEM_STATUSES: Record<Incident["type"], Status> = {
+  "subscription.failing": "failing",
+  "subscription.behind": "behind",
+  "subscription.paused": "paused",
+  "source.refusing": "refusing",
+  "source.silent": "silent",
+  "source.looping": "looping",
+  "gateway.degraded": "degraded",
 };
 
 export const EVENT_STATUSES = Object.keys(EVENT_LOOKS) as Schemas["EventStatus"][];
@@ -70,10 +102,10 @@ export function Badge({ tone = "neutral", children }: { tone?: Tone; children: R
   );
 }
 
-export function StatusBadge({ status }: { status: Status }): ReactNode {
+export function StatusBadge({ status, isOver }: { status: Status; isOver?: boolean }): ReactNode {
   const [tone, Icon] = LOOKS[status];
   return (
-    <Badge tone={tone}>
+    <Badge tone={isOver ? "neutral" : tone}>
       <Icon />
       {toWords(status)}
     </Badge>
@@ -81,5 +113,22 @@ export function StatusBadge({ status }: { status: Status }): ReactNode {
 }
 
 export function HealthBadge({ subscription: { active, health } }: { subscription: Subscription }): ReactNode {
+  if (health.behind) return <StatusBadge status="behind" />;
   return <StatusBadge status={active || health.status !== "healthy" ? health.status : "inactive"} />;
+}
+
+export function ProblemBadge({ type, isOver }: { type: Incident["type"]; isOver?: boolean }): ReactNode {
+  return <StatusBadge status={PROBLEM_STATUSES[type]} isOver={isOver} />;
+}
+
+/** For a row of a list: its error, or else its first warning. */
+export function Trouble({ error, warnings }: { error: string | null; warnings: string[] }): ReactNode {
+  const text = error ?? warnings[0];
+  return (
+    text && (
+      <small className="clamp toned" data-tone={error ? "bad" : "warning"}>
+        {text}
+      </small>
+    )
+  );
 }

@@ -10,7 +10,7 @@ import { RoutingKeyField } from "./routing-key-field.tsx";
 
 export function ChannelForm({ onAdded }: { onAdded(channel: Subscription): void }): ReactNode {
   const [kind, setKind] = useState<Kind>("slack");
-  const [draft, bind] = useDraft({ name: "", targetUrl: "", routingKey: "", deadLetters: false });
+  const [draft, bind, isEdited] = useDraft({ name: "", targetUrl: "", routingKey: "", deadLetters: false });
   const { label, target } = KINDS[kind];
   const isPagerDuty = kind === "pagerduty";
   const usualName = `${label} alerts`;
@@ -33,7 +33,7 @@ export function ChannelForm({ onAdded }: { onAdded(channel: Subscription): void 
   }
 
   return (
-    <Form action={action} submit="Add and send a test">
+    <Form action={action} submit="Add and send a test" unsaved={isEdited}>
       <div className="columns of-fields">
         <SelectField
           label="Send to"

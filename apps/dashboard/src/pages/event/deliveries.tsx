@@ -1,14 +1,13 @@
 import "./event.css";
 import { Link } from "@tanstack/react-router";
 import type { ReactNode } from "react";
-import { api, byId, unwrap } from "../../api/client.ts";
 import { useSubscriptions } from "../../api/queries.ts";
 import type { Delivery, EventDetail } from "../../api/types.ts";
 import { AdminOnly } from "../../shell/guards.tsx";
-import { ActionButton } from "../../ui/actions.tsx";
 import { Disclosure } from "../../ui/fields.tsx";
 import { Card } from "../../ui/page.tsx";
 import { StatusBadge } from "../../ui/status.tsx";
+import { CancelButton, DeliveryActions, isUnfinished } from "./delivery-actions.tsx";
 import { Timeline } from "./timeline.tsx";
 
 const URGENCY: Delivery["status"][] = ["FAILED", "HELD", "PENDING", "DELIVERED", "SKIPPED", "CANCELLED"];
@@ -31,7 +30,7 @@ export function Deliveries({ event }: { event: EventDetail }): ReactNode {
 }
 
 function Subscriber({ event, delivery }: { event: EventDetail; delivery: Delivery }): ReactNode {
-  const { id, subscriptionId, subscriptionName, status } = delivery;
+  const { subscriptionId, subscriptionName, status } = delivery;
   const subscription = useSubscriptions().data?.find((one) => one.id === subscriptionId);
   const replaced = event.deliveries.filter(
     (other) => other.subscriptionId === subscriptionId && !other.latest,
@@ -57,31 +56,25 @@ function Subscriber({ event, delivery }: { event: EventDetail; delivery: Deliver
             {subscription?.targetUrl}
           </code>
         </div>
-        {subscription && (status === "FAILED" || status === "PENDING" || status === "HELD") && (
+        {subscription && (
           <AdminOnly>
-            <Link
-              className="button small"
-              to="/subscriptions/$id/edit"
-              params={{ id: subscriptionId }}
-              search={{ event: event.id }}
-            >
-              Edit subscription
-            </Link>
-            {status === "FAILED" && (
-              <ActionButton
-                label="Retry"
-                look="small"
-                run={() => unwrap(api.POST("/api/deliveries/{id}/retry", byId(id)))}
-                done="Retry started"
-              />
-            )}
+            <DeliveryActions delivery={delivery} isPaused={subscription.paused} />
           </AdminOnly>
         )}
       </div>
       {replaced.length > 0 && (
-        <Disclosure label="Before the latest replay">
+        <Disclosure label="Before the latest replay" open={replaced.some(isUnfinished)}>
           {replaced.map((earlier) => (
-            <Timeline key={earlier.id} event={event} delivery={earlier} />
+            <div key={earlier.id} className="stack tight">
+              <Timeline event={event} delivery={earlier} />
+              {subscription && isUnfinished(earlier) && (
+                <AdminOnly>
+                  <div className="row end">
+                    <CancelButton delivery={earlier} />
+                  </div>
+                </AdminOnly>
+              )}
+            </div>
           ))}
         </Disclosure>
       )}

@@ -31,7 +31,16 @@ function EventView({ event }: { event: EventDetail }): ReactNode {
   );
 
   return (
-    <Page title={eventType} section="events" badges={badges} actions={<Actions event={event} />}>
+    <Page
+      title={eventType}
+      section="events"
+      badges={badges}
+      description={
+        test &&
+        "A test event skips the signature check, so it does not show that the source’s secret is right."
+      }
+      actions={<Actions event={event} />}
+    >
       <Card>
         <Facts
           look="across"

@@ -2,12 +2,13 @@ import type { ReactNode } from "react";
 import { api, byId, unwrap } from "../../api/client.ts";
 import type { EventDetail, Schemas } from "../../api/types.ts";
 import { useAction } from "../../api/use-action.ts";
-import { formatCounted } from "../../format.ts";
+import { formatCounted, formatList } from "../../format.ts";
 import { CheckField, type Option, SelectField } from "../../ui/fields.tsx";
 import { Form } from "../../ui/form.tsx";
-import { Loaded } from "../../ui/states.tsx";
+import { Loaded, Notice } from "../../ui/states.tsx";
 import { useToasts } from "../../ui/toasts.tsx";
 import { useDraft } from "../../ui/use-draft.ts";
+import { isUnfinished } from "./delivery-actions.tsx";
 import { useMatches } from "./matches.tsx";
 
 interface ReplayFormProps {
@@ -31,6 +32,12 @@ function Fields({
   const chosen = matches.find(({ subscriptionId }) => String(subscriptionId) === draft.subscriptionId);
   const matching = matches.filter((one) => one.matches);
   const body = chosen ? { subscriptionId: chosen.subscriptionId, force: draft.force } : {};
+  const stillOwed = (chosen ? [chosen] : matching)
+    .filter((target) =>
+      event.deliveries.some((one) => one.subscriptionId === target.subscriptionId && isUnfinished(one)),
+    )
+    .map(({ subscriptionName }) => subscriptionName)
+    .sort();
 
   const action = useAction(
     () => unwrap(api.POST("/api/events/{id}/replay", { ...byId(event.id), body })),
@@ -44,9 +51,16 @@ function Fields({
     <Form
       action={action}
       submit="Replay"
+      look={stillOwed.length > 0 ? "danger" : ""}
       disabled={chosen ? !chosen.matches && !draft.force : matching.length === 0}
       onCancel={close}
     >
+      {stillOwed.length > 0 && (
+        <Notice tone="bad" title="This would send it twice">
+          Its delivery to {formatList(stillOwed)} has not finished, and goes on beside the replay. To send it
+          once, use Send now, or Recover on the subscription.
+        </Notice>
+      )}
       <SelectField
         label="Send to"
         hint={

@@ -92,14 +92,18 @@ function Attempt({ log, open }: { log: Log; open: boolean }): ReactNode {
 
 /** What happens next, or why nothing will. */
 function describeOutlook(
-  { status, nextAttemptAt, attemptCount, holdReason }: Delivery,
+  { status, nextAttemptAt, attemptCount, holdReason, cancelRequested }: Delivery,
   subscription?: Subscription,
 ): { tone: Tone; text: ReactNode } | null {
+  if (cancelRequested && status === "PENDING") {
+    return { tone: "warning", text: "Cancelled: the attempt that is under way is its last." };
+  }
   switch (status) {
     case "DELIVERED":
       return null;
     case "PENDING": {
-      const isAhead = nextAttemptAt !== null && Date.parse(nextAttemptAt) > Date.now();
+      if (nextAttemptAt === null) return { tone: "busy", text: "Waiting its turn in a recovery." };
+      const isAhead = Date.parse(nextAttemptAt) > Date.now();
       return {
         tone: "busy",
         text: (
@@ -133,6 +137,6 @@ function describeOutlook(
     case "SKIPPED":
       return { tone: "neutral", text: "Nothing was sent: the subscription’s transform returned null." };
     case "CANCELLED":
-      return { tone: "neutral", text: "Cancelled, because the subscription was deleted." };
+      return { tone: "neutral", text: "Cancelled, by an operator or because the subscription was deleted." };
   }
 }

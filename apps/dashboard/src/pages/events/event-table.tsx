@@ -11,7 +11,12 @@ import { type Column, Table } from "../../ui/table.tsx";
 import { Time } from "../../ui/time.tsx";
 
 const COLUMNS: Column<EventSummary>[] = [
-  { title: "Status", width: 124, cell: ({ status }) => <StatusBadge status={status} /> },
+  // In one subscription's list, what became of its own delivery.
+  {
+    title: "Status",
+    width: 124,
+    cell: ({ status, deliveryStatus }) => <StatusBadge status={deliveryStatus ?? status} />,
+  },
   {
     title: "Event",
     cell: ({ id, eventType, source, test, receivedAt }) => (

@@ -3,7 +3,7 @@ import { Link, useNavigate, useSearch } from "@tanstack/react-router";
 import { Inbox, SearchX } from "lucide-react";
 import { type ReactNode, useEffect, useState } from "react";
 import { api, unwrapPage } from "../../api/client.ts";
-import { LIVE_MS, STEADY_MS } from "../../api/queries.ts";
+import { LIVE_MS, STEADY_MS, useSubscriptions } from "../../api/queries.ts";
 import type { EventFilters, EventSummary } from "../../api/types.ts";
 import { type Pages, usePages } from "../../api/use-pages.ts";
 import { AdminOnly } from "../../shell/guards.tsx";
@@ -11,6 +11,8 @@ import { Page } from "../../ui/page.tsx";
 import { Empty, Loaded, Skeleton } from "../../ui/states.tsx";
 import { LoadMore } from "../../ui/table.tsx";
 import { BulkReplayButton, BulkRetryButton } from "../replays/bulk-replay.tsx";
+import { RecoverButton } from "../subscription/recover.tsx";
+import { Recoveries } from "../subscription/recoveries.tsx";
 import { EventTable } from "./event-table.tsx";
 import { FilterBar } from "./filter-bar.tsx";
 import { hasFilters, readEventFilters } from "./filters.ts";
@@ -25,6 +27,7 @@ export function EventsPage(): ReactNode {
       unwrapPage(api.GET("/api/events", { params: { query: { ...filters, cursor } }, signal })),
     wantsLive && (filters.q ? STEADY_MS : LIVE_MS),
   );
+  const subscription = useSubscriptions().data?.find(({ id }) => id === filters.subscriptionId);
   const isLive = wantsLive && !pages.isExtended;
 
   function toggleLive(): void {
@@ -39,8 +42,12 @@ export function EventsPage(): ReactNode {
         Live
       </button>
       <AdminOnly>
-        <BulkRetryButton label="Retry failed" filters={filters} />
         <BulkReplayButton filters={filters} />
+        {subscription && suitsRecovery(filters) ? (
+          <RecoverButton subscription={subscription} period={filters} look="primary" />
+        ) : (
+          <BulkRetryButton filters={filters} />
+        )}
       </AdminOnly>
     </>
   );
@@ -51,9 +58,15 @@ export function EventsPage(): ReactNode {
         filters={filters}
         onChange={(search) => navigate({ to: "/events", search, replace: true })}
       />
+      {subscription && <Recoveries subscriptions={[subscription]} />}
       <Results filters={filters} pages={pages} />
     </Page>
   );
+}
+
+/** A recovery can be narrowed only by time. */
+function suitsRecovery({ q, source, eventType, externalId }: EventFilters): boolean {
+  return !hasFilters({ q, source, eventType, externalId });
 }
 
 function Results({ filters, pages }: { filters: EventFilters; pages: Pages<EventSummary> }): ReactNode {
@@ -79,8 +92,8 @@ function NoEvents({ filters }: { filters: EventFilters }): ReactNode {
   if (hasFilters(filters)) {
     return (
       <Empty icon={SearchX} title="No event matches these filters">
-        Text must match exactly, case included. A request that was refused is not an event: look among its
-        source’s rejections.
+        Text must match exactly, case included; in an event type, <code>*</code> matches anything. A request
+        that was refused is not an event: look among its source’s rejections.
       </Empty>
     );
   }

@@ -2,7 +2,7 @@ import { SlidersHorizontal } from "lucide-react";
 import { type ReactNode, useEffect, useEffectEvent, useState } from "react";
 import { useSources, useSubscriptions } from "../../api/queries.ts";
 import { ALERT_SOURCE, type EventFilters } from "../../api/types.ts";
-import { toWords } from "../../format.ts";
+import { fromLocalInput, toLocalInput, toWords } from "../../format.ts";
 import { type Option, SelectField, TextField } from "../../ui/fields.tsx";
 import { DELIVERY_STATUSES, EVENT_STATUSES } from "../../ui/status.tsx";
 import { hasFilters, readEventFilters } from "./filters.ts";
@@ -40,7 +40,7 @@ export function FilterBar({
   function bindTime(name: "from" | "to"): Binding {
     return {
       value: toLocalInput(filters[name]),
-      onChange: (local) => bind(name).onChange(local && new Date(local).toJSON()),
+      onChange: (local) => bind(name).onChange(fromLocalInput(local) ?? ""),
     };
   }
 
@@ -83,7 +83,7 @@ export function FilterBar({
       </div>
       {wantsMore && (
         <div className="filters">
-          <TypedFilter label="Event type" {...bind("eventType")} />
+          <TypedFilter label="Event type" placeholder="invoice.paid, or invoice.*" {...bind("eventType")} />
           <TypedFilter label="External ID" {...bind("externalId")} />
           <SelectField
             label="Delivery"
@@ -119,10 +119,4 @@ function TypedFilter({
 
 function inWords(status: string): Option {
   return [status, toWords(status)];
-}
-
-function toLocalInput(time: string | undefined): string {
-  if (!time) return "";
-  const date = new Date(time);
-  return new Date(date.getTime() - date.getTimezoneOffset() * 60_000).toISOString().slice(0, 16);
 }

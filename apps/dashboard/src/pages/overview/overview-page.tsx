@@ -1,16 +1,25 @@
 import { Link, Navigate, useSearch } from "@tanstack/react-router";
 import type { ReactNode } from "react";
-import { DAY_MS, useRecentEvents, useSources, useSubscriptions, useTimeseries } from "../../api/queries.ts";
+import {
+  DAY_MS,
+  useRecentEvents,
+  useSources,
+  useSubscriptions,
+  useSystem,
+  useTimeseries,
+} from "../../api/queries.ts";
 import { useIsAdmin } from "../../api/session.ts";
 import type { Timeseries } from "../../api/types.ts";
-import { DeliveryStats } from "../../charts/delivery-stats.tsx";
+import { DeliveryStats, type Intake } from "../../charts/delivery-stats.tsx";
 import { LatencyChart } from "../../charts/latency-chart.tsx";
 import { StatusChart } from "../../charts/status-chart.tsx";
 import { Page } from "../../ui/page.tsx";
-import { Loaded, Notice, Skeleton } from "../../ui/states.tsx";
+import { Loaded, Skeleton } from "../../ui/states.tsx";
 import { EVENT_STATUSES } from "../../ui/status.tsx";
+import { Recoveries } from "../subscription/recoveries.tsx";
+import { Attention } from "./attention.tsx";
 import { BusiestSources } from "./busiest-sources.tsx";
-import { NeedsAttention } from "./needs-attention.tsx";
+import { SetupHints } from "./setup-hints.tsx";
 
 const LAST_DAY = { name: "24h", label: "24 hours", ms: DAY_MS };
 const RANGES = [
@@ -25,6 +34,7 @@ export function OverviewPage(): ReactNode {
   const range = RANGES.find(({ name }) => name === search.range) ?? LAST_DAY;
   const timeseries = useTimeseries(range.ms);
   const sources = useSources();
+  const subscriptions = useSubscriptions();
   const events = useRecentEvents({}, 1, false);
   const isAdmin = useIsAdmin();
 
@@ -41,6 +51,7 @@ export function OverviewPage(): ReactNode {
           search={{ range: offered === LAST_DAY ? undefined : offered.name }}
           activeOptions={{ exact: true }}
           replace
+          resetScroll={false}
         >
           {offered.label}
         </Link>
@@ -49,7 +60,16 @@ export function OverviewPage(): ReactNode {
   );
 
   return (
-    <Page title="Overview" actions={ranges}>
+    <Page title="Overview">
+      <Attention />
+      <Recoveries subscriptions={subscriptions.data ?? []} />
+      {sources.data && subscriptions.data && (
+        <SetupHints sources={sources.data} subscriptions={subscriptions.data} />
+      )}
+      <div className="row apart">
+        <h2>Traffic</h2>
+        {ranges}
+      </div>
       <Loaded query={timeseries}>{(loaded) => <Figures timeseries={loaded} />}</Loaded>
     </Page>
   );
@@ -57,42 +77,36 @@ export function OverviewPage(): ReactNode {
 
 function Figures({ timeseries }: { timeseries: Timeseries }): ReactNode {
   const { from, series } = timeseries;
-  const [source] = useSources().data ?? [];
-  const isAdmin = useIsAdmin();
+  const intake = useIntake(from);
+  const subscriptions = useSubscriptions().data;
   return (
-    <Loaded query={useSubscriptions()}>
-      {(subscriptions) => (
-        <>
-          {subscriptions.length === 0 && (
-            <Notice
-              tone="busy"
-              title="Nothing is subscribed yet"
-              action={
-                isAdmin && (
-                  <Link className="button" to="/start" search={{ source: source?.id }}>
-                    Finish setting up
-                  </Link>
-                )
-              }
-            >
-              Events are stored, and stay ignored until a subscription matches them.
-            </Notice>
-          )}
-          <DeliveryStats totals={series[0]?.totals} subscriptions={subscriptions} from={from} />
-          <StatusChart
-            title="Events"
-            timeseries={timeseries}
-            statuses={EVENT_STATUSES}
-            counts="byStatus"
-            eventsBehind={(status) => ({ status })}
-          />
-          {subscriptions.length > 0 && <NeedsAttention subscriptions={subscriptions} from={from} />}
-          <div className="columns even">
-            <LatencyChart timeseries={timeseries} />
-            <BusiestSources from={from} />
-          </div>
-        </>
+    <>
+      {intake && subscriptions && (
+        <DeliveryStats totals={series[0]?.totals} subscriptions={subscriptions} from={from} intake={intake} />
       )}
-    </Loaded>
+      <StatusChart
+        title="Events"
+        timeseries={timeseries}
+        statuses={EVENT_STATUSES}
+        counts="byStatus"
+        eventsBehind={(status) => ({ status })}
+      />
+      <div className="columns even">
+        <LatencyChart timeseries={timeseries} />
+        <BusiestSources from={from} />
+      </div>
+    </>
   );
+}
+
+function useIntake(from: string): Intake | undefined {
+  const sources = useSources().data;
+  const problems = useSystem().data?.problems;
+  if (!sources || !problems) return undefined;
+  return {
+    hasRealEvents: sources.some(({ health: { lastEventAt } }) => lastEventAt !== null && lastEventAt >= from),
+    refused: problems
+      .filter(({ type }) => type === "source.refusing")
+      .reduce((sum, { affectedEvents }) => sum + affectedEvents, 0),
+  };
 }

@@ -29,9 +29,9 @@ export function BulkReplayButton({ filters }: { filters: EventFilters }): ReactN
 }
 
 /** A replay that goes only to the subscriptions that lack the event. */
-export function BulkRetryButton({ label, filters }: { label: string; filters: EventFilters }): ReactNode {
+export function BulkRetryButton({ filters }: { filters: EventFilters }): ReactNode {
   return (
-    <DialogButton label={label} title="Retry failed deliveries" icon={RotateCw}>
+    <DialogButton label="Retry failed" title="Retry failed deliveries" icon={RotateCw}>
       {(close) => <BulkReplay filters={{ ...filters, deliveryStatus: "FAILED" }} close={close} />}
     </DialogButton>
   );
@@ -74,14 +74,25 @@ function Confirmation({
   onStart(replay: Replay): void;
   close(): void;
 }): ReactNode {
-  const { deliveries, matchedEvents, scannedEvents, totalEvents, complete } = preview;
+  const { deliveries, matchedEvents, scannedEvents, totalEvents, complete, warnings } = preview;
   const action = useAction(() => unwrap(api.POST("/api/replays", { body: filters })), onStart);
   const isEmpty = complete && deliveries === 0;
   const count = `${complete ? "" : "at least "}${formatCounted(deliveries, "delivery", "deliveries")}`;
   const repeats = filters.deliveryStatus !== "FAILED";
 
   return (
-    <Form action={action} submit={isEmpty ? "Send" : `Send ${count}`} disabled={isEmpty} onCancel={close}>
+    <Form
+      action={action}
+      submit={isEmpty ? "Send" : `Send ${count}`}
+      look={warnings.length > 0 ? "danger" : ""}
+      disabled={isEmpty}
+      onCancel={close}
+    >
+      {warnings.map((warning) => (
+        <Notice key={warning} tone="bad" title="This would send events twice">
+          {warning}
+        </Notice>
+      ))}
       {!isEmpty && isBackfill(filters) && (
         <Notice tone="warning" title="This can send events that are not in the list">
           The list shows only events with a delivery to this subscription. This sends it every stored event

@@ -17,7 +17,8 @@ export function EditSourcePage(): ReactNode {
 
 function Editor({ source }: { source?: Source }): ReactNode {
   const navigate = useNavigate();
-  const open = ({ id }: Source, ignoreBlocker = false): Promise<void> => navigate({ to: "/sources/$id", params: { id }, ignoreBlocker });
+  const open = ({ id }: Source, ignoreBlocker = false): Promise<void> =>
+    navigate({ to: "/sources/$id", params: { id }, ignoreBlocker });
   return (
     <AdminPage>
       <Page title={source ? `Edit ${source.name}` : "New source"} section="sources">

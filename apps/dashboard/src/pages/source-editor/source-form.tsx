@@ -37,8 +37,8 @@ export function SourceForm(props: SourceFormProps): ReactNode {
             {...props}
             provider={provider}
             carried={carried}
-            onChangeProvider={({ eventTypeFrom = "", externalIdFrom = "" }) => {
-              setCarried({ eventTypeFrom, externalIdFrom });
+            onChangeProvider={({ eventTypeFrom = "", externalIdFrom = "", expectEveryMinutes = "" }) => {
+              setCarried({ eventTypeFrom, externalIdFrom, expectEveryMinutes });
               setChosen(undefined);
             }}
           />
@@ -70,7 +70,12 @@ function Fields({ source, provider, carried, onChangeProvider, onSaved, onCancel
   );
 
   return (
-    <Form action={action} submit={source ? "Save changes" : "Create source"} unsaved={isEdited || (source && !keepsProvider)} onCancel={onCancel}>
+    <Form
+      action={action}
+      submit={source ? "Save changes" : "Create source"}
+      unsaved={isEdited || (source && !keepsProvider)}
+      onCancel={onCancel}
+    >
       <div className="row apart">
         <p>
           Provider: <strong>{provider.label}</strong>

@@ -23,7 +23,7 @@ export function Rejections({ sourceId }: { sourceId: number }): ReactNode {
     2 * LIVE_MS,
   );
   return (
-    <Card title="Rejections" flush>
+    <Card id="rejections" title="Rejections" flush>
       <Loaded query={pages}>
         {(rejections) =>
           rejections.length === 0 ? (

@@ -4,6 +4,7 @@ import type { ReactNode } from "react";
 import { api, byId, unwrap } from "../../api/client.ts";
 import { useProviderOf, useSource } from "../../api/queries.ts";
 import type { Source } from "../../api/types.ts";
+import { OwnConcern } from "../../attention/concern-list.tsx";
 import { toWords } from "../../format.ts";
 import { AdminOnly, RecordPage } from "../../shell/guards.tsx";
 import { DeleteButton } from "../../ui/actions.tsx";
@@ -11,11 +12,12 @@ import { CopyField } from "../../ui/copy.tsx";
 import { DialogButton } from "../../ui/dialog.tsx";
 import { Card, Facts, Page } from "../../ui/page.tsx";
 import { OverlapNotice } from "../../ui/rotation.tsx";
-import { Badge } from "../../ui/status.tsx";
+import { Badge, StatusBadge } from "../../ui/status.tsx";
 import { Time } from "../../ui/time.tsx";
 import { RecentEvents } from "../events/event-table.tsx";
 import { Rejections } from "./rejections.tsx";
 import { RotateSourceSecret } from "./rotate-source-secret.tsx";
+import { SourceHealth } from "./source-health.tsx";
 import { TestEventForm } from "./test-event-form.tsx";
 
 export function SourcePage(): ReactNode {
@@ -34,7 +36,12 @@ function SourceView({ source }: { source: Source }): ReactNode {
     <Page
       title={source.name}
       section="sources"
-      badges={<Badge>{provider?.label ?? source.provider}</Badge>}
+      badges={
+        <>
+          <StatusBadge status={source.health.status} />
+          <Badge>{provider?.label ?? source.provider}</Badge>
+        </>
+      }
       description={source.description}
       actions={
         <AdminOnly>
@@ -42,11 +49,13 @@ function SourceView({ source }: { source: Source }): ReactNode {
         </AdminOnly>
       }
     >
+      <OwnConcern source={source} />
       <OverlapNotice
         expiresAt={source.previousSecretExpiresAt}
         meanwhile="A request signed with either secret is accepted."
       />
-      <Card title="Receive URL">
+      <SourceHealth source={source} />
+      <Card id="receive-url" title="Receive URL">
         <CopyField text={source.receiveUrl} what="the receive URL" />
         <Facts
           look="across"

@@ -54,7 +54,16 @@ function Fields({
     );
   }
   return (
-    <Form action={action} submit="Send" disabled={draft.subscriptionIds.length === 0} unsaved={draft.body !== ""} onCancel={close}>
+    <Form
+      action={action}
+      submit="Send"
+      disabled={draft.subscriptionIds.length === 0}
+      unsaved={draft.body !== ""}
+      onCancel={close}
+    >
+      <p>
+        It tries your subscribers. It skips the signature check, so it does not show that the secret is right.
+      </p>
       <CheckList
         label="Send to"
         hint="Only these get it, whatever their rules say. It is marked as a test."

@@ -7,7 +7,9 @@ import { formatCount, NO_VALUE } from "../../format.ts";
 import { AdminOnly } from "../../shell/guards.tsx";
 import { Card, Page } from "../../ui/page.tsx";
 import { Empty, Loaded } from "../../ui/states.tsx";
+import { StatusBadge, Trouble } from "../../ui/status.tsx";
 import { type Column, Table } from "../../ui/table.tsx";
+import { RelativeTime } from "../../ui/time.tsx";
 
 export function SourcesPage(): ReactNode {
   const providers = useProviders().data;
@@ -17,31 +19,41 @@ export function SourcesPage(): ReactNode {
   const columns: Column<Source>[] = [
     {
       title: "Source",
-      cell: ({ id, name, description }) => (
+      cell: ({ id, name, description, health, warnings }) => (
         <>
           <Link className="row-link truncate" to="/sources/$id" params={{ id }}>
             {name}
           </Link>
           <small className="truncate muted">{description}</small>
+          <Trouble error={health.status === "refusing" ? health.diagnosis : null} warnings={warnings} />
         </>
       ),
     },
+    { title: "Health", width: 116, cell: ({ health }) => <StatusBadge status={health.status} /> },
     {
       title: "Provider",
-      width: 170,
-      priority: "medium",
+      width: 150,
+      priority: "low",
       cell: ({ provider }) => providers?.find(({ name }) => name === provider)?.label ?? provider,
     },
     {
-      title: "Receive URL",
-      width: 460,
-      priority: "low",
-      cell: ({ receiveUrl }) => <code className="truncate muted">{receiveUrl}</code>,
+      title: "Last real event",
+      width: 124,
+      priority: "medium",
+      cell: ({ health: { lastEventAt } }) => (lastEventAt ? <RelativeTime at={lastEventAt} /> : NO_VALUE),
+    },
+    {
+      title: "Last refusal",
+      width: 112,
+      priority: "medium",
+      cell: ({ health: { lastRefusalAt } }) =>
+        lastRefusalAt ? <RelativeTime at={lastRefusalAt} /> : NO_VALUE,
     },
     {
       title: "Events, 24 h",
       width: 110,
       numeric: true,
+      priority: "low",
       cell: ({ name }) => (counts ? formatCount(counts.get(name) ?? 0) : NO_VALUE),
     },
   ];

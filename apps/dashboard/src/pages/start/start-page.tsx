@@ -3,6 +3,7 @@ import { useNavigate, useSearch } from "@tanstack/react-router";
 import { Check } from "lucide-react";
 import type { ReactNode } from "react";
 import { useSources, useSubscriptions } from "../../api/queries.ts";
+import { OwnConcern } from "../../attention/concern-list.tsx";
 import { AdminPage } from "../../shell/guards.tsx";
 import { Card, Page } from "../../ui/page.tsx";
 import { Loaded } from "../../ui/states.tsx";
@@ -27,9 +28,12 @@ export function StartPage(): ReactNode {
         <ol className="steps narrow">
           <Step number={1} title="Pick a provider" reached done={Boolean(source)}>
             {source ? (
-              <p className="muted">
-                The source <strong>{source.name}</strong> is ready.
-              </p>
+              <>
+                <p className="muted">
+                  The source <strong>{source.name}</strong> is saved.
+                </p>
+                <OwnConcern source={source} />
+              </>
             ) : (
               <Card>
                 <Loaded query={sources}>
@@ -48,9 +52,13 @@ export function StartPage(): ReactNode {
           </Step>
           <Step number={3} title="Add a subscriber" reached={Boolean(source)} done={Boolean(subscription)}>
             {subscription ? (
-              <p className="muted">
-                <strong>{subscription.name}</strong> gets its events at <code>{subscription.targetUrl}</code>
-              </p>
+              <>
+                <p className="muted">
+                  <strong>{subscription.name}</strong> gets its events at{" "}
+                  <code>{subscription.targetUrl}</code>
+                </p>
+                <OwnConcern subscription={subscription} />
+              </>
             ) : (
               source && <SubscriberForm source={source} onSaved={({ id }) => advance({ subscription: id })} />
             )}

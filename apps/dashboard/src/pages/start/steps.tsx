@@ -99,7 +99,8 @@ export function Arrival({ eventId }: { eventId: number }): ReactNode {
         <>
           {event.status === "DELIVERED" ? (
             <Notice tone="good" title="It arrived" action={open}>
-              Your service accepted <code>{event.eventType}</code>. Real events take the same path.
+              Your service accepted <code>{event.eventType}</code>. A test skips the signature check, so only
+              a real event shows that the source’s secret is right.
             </Notice>
           ) : (
             <Notice tone="busy" title="Not delivered yet" action={open}>

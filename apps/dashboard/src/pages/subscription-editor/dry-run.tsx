@@ -10,6 +10,7 @@ import { Disclosure, SelectField } from "../../ui/fields.tsx";
 import { Card, Facts } from "../../ui/page.tsx";
 import { Empty, Loaded, Notice, Skeleton } from "../../ui/states.tsx";
 import { type Draft, readChanges } from "./draft.ts";
+import { FilterHints } from "./filter-hints.tsx";
 
 const TYPING_PAUSE_MS = 400;
 
@@ -19,6 +20,7 @@ interface DryRunProps {
   subscriptionId?: number;
   /** The event to start with. Otherwise the latest. */
   eventId?: number;
+  onUseFilter(filter: string): void;
 }
 
 /** Tries the unsaved rules on a stored event as they are typed. */
@@ -59,7 +61,13 @@ export function DryRun(props: DryRunProps): ReactNode {
   );
 }
 
-function Trial({ draft, initial, subscriptionId, eventId }: DryRunProps & { eventId: number }): ReactNode {
+function Trial({
+  draft,
+  initial,
+  subscriptionId,
+  eventId,
+  onUseFilter,
+}: DryRunProps & { eventId: number }): ReactNode {
   const [settled, setSettled] = useState(draft);
   useEffect(() => {
     const timer = setTimeout(() => setSettled(draft), TYPING_PAUSE_MS);
@@ -87,7 +95,13 @@ function Trial({ draft, initial, subscriptionId, eventId }: DryRunProps & { even
         {error.message}
       </Notice>
     );
-  return data ? <Outcome result={data} /> : <Skeleton />;
+  if (!data) return <Skeleton />;
+  return (
+    <>
+      <Outcome result={data} />
+      <FilterHints result={data} onUse={onUseFilter} />
+    </>
+  );
 }
 
 function Outcome({

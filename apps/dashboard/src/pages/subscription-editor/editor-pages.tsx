@@ -50,7 +50,8 @@ function Editor({ saved, eventId }: { saved?: Subscription; eventId?: number }):
   }
 
   function wayBack(subscription?: Subscription): NavigateOptions {
-    if (eventId) return { to: "/events/$id", params: { id: eventId } };
+    // The subscription's own page is where its warnings are shown.
+    if (eventId && !subscription?.warnings.length) return { to: "/events/$id", params: { id: eventId } };
     if (!subscription) return { to: "/subscriptions" };
     return { to: "/subscriptions/$id", params: { id: subscription.id } };
   }
@@ -76,7 +77,13 @@ function Editor({ saved, eventId }: { saved?: Subscription; eventId?: number }):
           </Form>
         </div>
         <div className="dry-run">
-          <DryRun draft={draft} initial={initial} subscriptionId={saved?.id} eventId={eventId} />
+          <DryRun
+            draft={draft}
+            initial={initial}
+            subscriptionId={saved?.id}
+            eventId={eventId}
+            onUseFilter={bind("filter").onChange}
+          />
         </div>
       </div>
     </Page>

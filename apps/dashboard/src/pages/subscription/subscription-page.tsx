@@ -1,21 +1,24 @@
 import { Link, useParams } from "@tanstack/react-router";
-import { Pause, Pencil, Play } from "lucide-react";
+import { Pencil } from "lucide-react";
 import type { ReactNode } from "react";
 import { api, byId, unwrap } from "../../api/client.ts";
 import { DAY_MS, useSubscription, useTimeseries } from "../../api/queries.ts";
 import type { Subscription } from "../../api/types.ts";
+import { OwnConcern } from "../../attention/concern-list.tsx";
+import { needsRecovery } from "../../attention/concerns.ts";
 import { DeliveryStats } from "../../charts/delivery-stats.tsx";
 import { StatusChart } from "../../charts/status-chart.tsx";
 import { AdminOnly, RecordPage } from "../../shell/guards.tsx";
-import { ActionButton, DeleteButton } from "../../ui/actions.tsx";
+import { DeleteButton } from "../../ui/actions.tsx";
 import { Page } from "../../ui/page.tsx";
 import { OverlapNotice } from "../../ui/rotation.tsx";
-import { Loaded } from "../../ui/states.tsx";
+import { Loaded, Notice } from "../../ui/states.tsx";
 import { DELIVERY_STATUSES, HealthBadge } from "../../ui/status.tsx";
 import { RecentEvents } from "../events/event-table.tsx";
-import { BulkRetryButton } from "../replays/bulk-replay.tsx";
 import { DeliveryRules, MatchingRules } from "./configuration.tsx";
-import { HealthNotice } from "./health-notice.tsx";
+import { PauseButton } from "./pause-buttons.tsx";
+import { RecoverButton } from "./recover.tsx";
+import { Recoveries } from "./recoveries.tsx";
 import { SigningSecret } from "./signing-secret.tsx";
 
 export function SubscriptionPage(): ReactNode {
@@ -28,7 +31,7 @@ export function SubscriptionPage(): ReactNode {
 }
 
 function SubscriptionView({ subscription }: { subscription: Subscription }): ReactNode {
-  const { id: subscriptionId, name, targetUrl, previousSecretExpiresAt } = subscription;
+  const { id: subscriptionId, name, active, targetUrl, previousSecretExpiresAt } = subscription;
   return (
     <Page
       title={name}
@@ -41,7 +44,13 @@ function SubscriptionView({ subscription }: { subscription: Subscription }): Rea
         </AdminOnly>
       }
     >
-      <HealthNotice subscription={subscription} />
+      {!active && (
+        <Notice tone="neutral" title="Inactive">
+          It matches no new event.
+        </Notice>
+      )}
+      <OwnConcern subscription={subscription} />
+      <Recoveries subscriptions={[subscription]} />
       <OverlapNotice
         expiresAt={previousSecretExpiresAt}
         meanwhile="Deliveries are signed with both secrets."
@@ -77,26 +86,13 @@ function SubscriptionView({ subscription }: { subscription: Subscription }): Rea
   );
 }
 
-function Actions({ subscription: { id, name, paused } }: { subscription: Subscription }): ReactNode {
+/** Resume, and Recover when it is called for, stand beside their reason instead. */
+function Actions({ subscription }: { subscription: Subscription }): ReactNode {
+  const { id, name, paused } = subscription;
   return (
     <>
-      <BulkRetryButton label="Recover failed" filters={{ subscriptionId: id }} />
-      {paused ? (
-        <ActionButton
-          label="Resume"
-          icon={Play}
-          look="primary"
-          run={() => unwrap(api.POST("/api/subscriptions/{id}/resume", byId(id)))}
-          done="Subscription resumed"
-        />
-      ) : (
-        <ActionButton
-          label="Pause"
-          icon={Pause}
-          run={() => unwrap(api.POST("/api/subscriptions/{id}/pause", byId(id)))}
-          done="Subscription paused"
-        />
-      )}
+      {!needsRecovery(subscription) && <RecoverButton subscription={subscription} />}
+      {!paused && <PauseButton id={id} />}
       <Link className="button" to="/subscriptions/$id/edit" params={{ id }}>
         <Pencil />
         Edit

@@ -3,29 +3,33 @@ import { Plus, Send } from "lucide-react";
 import type { ReactNode } from "react";
 import { ago, DAY_MS, useSubscriptionFigures, useSubscriptions } from "../../api/queries.ts";
 import type { Subscription } from "../../api/types.ts";
-import { formatCount, formatDuration, formatShare, NO_VALUE } from "../../format.ts";
+import { formatCount, formatCounted, formatDuration, formatShare, NO_VALUE } from "../../format.ts";
 import { AdminOnly } from "../../shell/guards.tsx";
 import { Card, Page } from "../../ui/page.tsx";
 import { Empty, Loaded } from "../../ui/states.tsx";
-import { HealthBadge } from "../../ui/status.tsx";
+import { HealthBadge, Trouble } from "../../ui/status.tsx";
 import { type Column, Table } from "../../ui/table.tsx";
+import { describeOwed } from "../subscription/describe-owed.ts";
 
 export function SubscriptionsPage(): ReactNode {
   const figures = useSubscriptionFigures(ago(DAY_MS)).data;
   const columns: Column<Subscription>[] = [
     {
       title: "Subscription",
-      cell: ({ id, name, targetUrl }) => (
+      cell: (subscription) => (
         <>
-          <Link className="row-link truncate" to="/subscriptions/$id" params={{ id }}>
-            {name}
+          <Link className="row-link truncate" to="/subscriptions/$id" params={{ id: subscription.id }}>
+            {subscription.name}
           </Link>
-          <code className="truncate muted">{targetUrl}</code>
+          <code className="truncate muted">{subscription.targetUrl}</code>
+          <Trouble error={subscription.health.lastError} warnings={subscription.warnings} />
+          <small className="when-narrow">{describeOwed(subscription)}</small>
         </>
       ),
     },
     {
       title: "Matches",
+      width: 200,
       priority: "low",
       cell: ({ eventTypes, sources }) => (
         <>
@@ -39,7 +43,7 @@ export function SubscriptionsPage(): ReactNode {
       title: "Success, 24 h",
       width: 104,
       numeric: true,
-      priority: "medium",
+      priority: "low",
       cell: ({ id }) => formatShare(figures?.get(id)?.successRate),
     },
     {
@@ -55,6 +59,25 @@ export function SubscriptionsPage(): ReactNode {
       numeric: true,
       priority: "medium",
       cell: ({ backlog }) => (backlog.count ? formatCount(backlog.count) : NO_VALUE),
+    },
+    {
+      title: "Dead letters",
+      width: 104,
+      numeric: true,
+      priority: "medium",
+      cell: ({ id, failedCount }) =>
+        failedCount === 0 ? (
+          NO_VALUE
+        ) : (
+          <Link
+            className="over-row"
+            to="/events"
+            search={{ subscriptionId: id, deliveryStatus: "FAILED" }}
+            aria-label={formatCounted(failedCount, "dead letter")}
+          >
+            {formatCount(failedCount)}
+          </Link>
+        ),
     },
   ];
   const create = (

@@ -1,0 +1,24 @@
+import type { ReactNode } from "react";
+import type { Source } from "../../api/types.ts";
+import { Card, Facts } from "../../ui/page.tsx";
+import { RelativeTime } from "../../ui/time.tsx";
+
+export function SourceHealth({ source: { health } }: { source: Source }): ReactNode {
+  const { lastEventAt, lastRefusalAt, diagnosis } = health;
+  return (
+    <Card title="Health">
+      <Facts
+        look="across"
+        facts={{
+          "Last real event": lastEventAt ? (
+            <RelativeTime at={lastEventAt} />
+          ) : (
+            "None yet, so nothing shows that the sender has the right URL and secret. A test event does not."
+          ),
+          "Last refusal": lastRefusalAt ? <RelativeTime at={lastRefusalAt} /> : "None",
+          Diagnosis: diagnosis,
+        }}
+      />
+    </Card>
+  );
+}

@@ -1,0 +1,27 @@
+import { Pause, Play } from "lucide-react";
+import type { ReactNode } from "react";
+import { api, byId, unwrap } from "../../api/client.ts";
+import { ActionButton } from "../../ui/actions.tsx";
+
+export function PauseButton({ id }: { id: number }): ReactNode {
+  return (
+    <ActionButton
+      label="Pause"
+      icon={Pause}
+      run={() => unwrap(api.POST("/api/subscriptions/{id}/pause", byId(id)))}
+      done="Subscription paused"
+    />
+  );
+}
+
+export function ResumeButton({ id }: { id: number }): ReactNode {
+  return (
+    <ActionButton
+      label="Resume"
+      icon={Play}
+      look="primary"
+      run={() => unwrap(api.POST("/api/subscriptions/{id}/resume", byId(id)))}
+      done="Subscription resumed"
+    />
+  );
+}
