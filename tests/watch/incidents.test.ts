@@ -112,7 +112,7 @@ describe.concurrent("a subscription's incident", { timeout: 180_000 }, () => {
     ["deactivated", "subscription.recovered", ({ path }) => gateway.api.patch(`${path}/toggle`)],
     ["paused", "subscription.paused", ({ path }) => gateway.api.post(`${path}/pause`)],
     [
-      "given a new URL",
+      "changed",
       "subscription.recovered",
       ({ path, subscriber }) => gateway.api.patch(path, { targetUrl: `${subscriber.url}/new` }),
     ],

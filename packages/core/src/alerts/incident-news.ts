@@ -26,7 +26,7 @@ const INTERVENTIONS: Record<Intervention, string> = {
   deleted: "was deleted, which ends its incident",
   paused: "was paused by an operator",
   deactivated: "was deactivated, which ends its incident",
-  reset: "was resumed or given a new URL, and has not failed since",
+  reset: "was resumed or changed by an operator, which ends its incident",
 };
 
 const RECOVERIES: Record<Exclude<IncidentType, "gateway.degraded">, string> = {

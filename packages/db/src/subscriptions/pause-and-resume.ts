@@ -20,7 +20,6 @@ export async function pauseSubscription(tx: OrmTransaction, subscriptionId: numb
 export async function resumeSubscription(tx: OrmTransaction, subscriptionId: number): Promise<void> {
   const isOwn = eq(states.subscriptionId, subscriptionId);
   const { pausedAt, breakerOpenedAt } = onlyRow(await tx.select().from(states).where(isOwn));
-  await closeBreaker(tx, subscriptionId);
   if (!pausedAt && !breakerOpenedAt) return;
   await forgetFailures(tx, subscriptionId);
   await tx.update(states).set({ pausedAt: null, pauseReason: null }).where(isOwn);
@@ -37,16 +36,8 @@ async function announce(tx: OrmTransaction, id: number, type: AlertType, reason:
     )`;
 }
 
-/** Call `closeBreaker` first. */
+/** Closes its breaker and makes it healthy, until its next attempt says otherwise. */
 export async function forgetFailures(tx: OrmTransaction, subscriptionId: number): Promise<void> {
-  await tx
-    .update(states)
-    .set({ failureCount: 0, firstFailedAt: null, lastError: null, accepting: false })
-    .where(eq(states.subscriptionId, subscriptionId));
-}
-
-/** Lets its deliveries go. It is still failing until one of them succeeds. */
-export async function closeBreaker(tx: OrmTransaction, subscriptionId: number): Promise<void> {
   // An ordered subscription's first delivery was waiting for a probe, and must not wait for its retry instead.
   await tx.execute(sql`
     update webhookflow.work set retry_at = clock_timestamp()
@@ -59,8 +50,10 @@ export async function closeBreaker(tx: OrmTransaction, subscriptionId: number): 
     .update(states)
     .set({
       ...CLOSED_BREAKER,
-      failureCount: sql`greatest(${states.failureCount}, ${states.outageCount})`,
-      firstFailedAt: sql`coalesce(${states.firstFailedAt}, ${states.firstOutageAt})`,
+      failureCount: 0,
+      firstFailedAt: null,
+      lastError: null,
+      accepting: false,
     })
     .where(eq(states.subscriptionId, subscriptionId));
 }

@@ -6,7 +6,7 @@ import type { OrmTransaction } from "../connection/database.ts";
 import { onlyRow } from "../querying.ts";
 import { subscriptions } from "../schema/configuration.ts";
 import { subscriptionStates } from "../schema/subscription-states.ts";
-import { closeBreaker, endHold, forgetFailures } from "./pause-and-resume.ts";
+import { endHold, forgetFailures } from "./pause-and-resume.ts";
 import type { StoredSubscription } from "./read-subscriptions.ts";
 
 /** Returns the new id. */
@@ -26,7 +26,7 @@ export async function createSubscription(
 export async function updateSubscription(
   tx: OrmTransaction,
   cipher: Cipher,
-  { id, fields: before }: StoredSubscription,
+  { id, fields: before, state }: StoredSubscription,
   fields: SubscriptionFields,
 ): Promise<void> {
   const limits = ["ordered", "maxConcurrency", "rateLimitPerSecond"] as const;
@@ -39,10 +39,8 @@ export async function updateSubscription(
       updatedAt: sql`now()`,
     })
     .where(eq(subscriptions.id, id));
-  if (fields.targetUrl !== before.targetUrl || (before.circuitBreaker && !fields.circuitBreaker)) {
-    await closeBreaker(tx, id);
-  }
-  if (fields.targetUrl !== before.targetUrl) await forgetFailures(tx, id);
+  const losesOpenBreaker = state.breakerOpenedAt !== null && !fields.circuitBreaker;
+  if (fields.targetUrl !== before.targetUrl || losesOpenBreaker) await forgetFailures(tx, id);
 }
 
 /** The row stays, so that its logs keep their name. Call `cancelDeliveries` once this has committed. */
