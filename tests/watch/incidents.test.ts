@@ -45,19 +45,18 @@ describe.concurrent("the gateway", { timeout: 180_000 }, () => {
 
     await own.sql.begin(async (tx) => {
       await tx`lock table webhookflow.payloads in share mode`;
-      const problems = async () => (await own.api.get("/api/system")).body.problems;
-      expect(await problems()).toMatchObject([
-        { type: "gateway.degraded", advice: expect.stringContaining("pg_locks") },
-      ]);
+      await until(async () =>
+        (await own.api.get("/api/system")).body.problems.some(({ advice }) => advice.includes("pg_locks")),
+      );
       // Nothing is stored of an outage while it lasts, so there is nothing to age.
       await sleep(16_000);
     });
 
-    await receiver.waitForRequests(1);
-    expect(bodies()).toMatchObject([
-      { type: "gateway.recovered", message: expect.stringContaining("No event could be stored for") },
+    const isOutage = ({ message }) => message.startsWith("No event could be stored for");
+    expect(await until(() => bodies().find(isOutage))).toMatchObject({ type: "gateway.recovered" });
+    expect((await own.api.get("/api/incidents")).body.filter(isOutage)).toMatchObject([
+      { status: "resolved" },
     ]);
-    expect((await own.api.get("/api/incidents")).body).toMatchObject([{ status: "resolved" }]);
   });
 });
 

@@ -1,3 +1,4 @@
+import assert from "node:assert/strict";
 import { startSubscriber } from "@webhookflow/testkit/subscriber";
 import { waitFor } from "@webhookflow/testkit/wait-for";
 
@@ -39,7 +40,11 @@ export async function route(gateway, { onTestFinished }, responder = 200, fields
     source,
     subscription,
     path,
-    send: async (event = {}) => (await gateway.send(source, event)).body.eventId,
+    async send(event = {}) {
+      const { status, body, text } = await gateway.send(source, event);
+      assert.equal(status, 200, text);
+      return body.eventId;
+    },
     health: async () => (await gateway.api.get(path)).body.health,
     incidents: async () => (await gateway.api.get(`/api/incidents?subscriptionId=${subscription.id}`)).body,
   };
