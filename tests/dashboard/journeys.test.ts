@@ -185,6 +185,7 @@ describeWith(["chromium"], "what people do in the dashboard", () => {
     await button(page, "Replay all").click();
     await see(page.getByRole("dialog", { name: "Backfill this subscription" }), "not in the list");
     await button(page, "Send 1 delivery").click();
+    await subscriber.waitForRequests(2);
     await button(page, "Stop").click();
     await see(page.getByRole("dialog"), "Cancelled");
 

@@ -15,7 +15,7 @@ import {
 } from "./browser.ts";
 
 const MARKUP = `"><img src=x class=injected onerror=alert(1)><b class=injected>bold</b>`;
-const WITHOUT_USERS_TEXT = /^\/settings$|\/new$|^\/sources.*edit$/;
+const WITHOUT_USERS_TEXT = /^\/(settings|alerts)$|\/new$|^\/sources.*edit$/;
 
 describeWith(["chromium"], "every page of the dashboard", () => {
   const gateway = useGateway();
@@ -60,6 +60,7 @@ describeWith(["chromium"], "every page of the dashboard", () => {
       "/events",
       `/events/${failed}`,
       `/events/${ignored}`,
+      "/incidents",
       "/replays",
       "/sources",
       `/sources/${source.id}`,

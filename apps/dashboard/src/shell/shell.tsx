@@ -5,7 +5,7 @@ import { type KeyboardEvent, type ReactNode, useEffect, useRef } from "react";
 import { useSystem } from "../api/queries.ts";
 import { useSession } from "../api/session.ts";
 import type { Session } from "../api/types.ts";
-import { GatewayProblem } from "../attention/gateway-problem.tsx";
+import { GatewayProblems } from "../attention/gateway-problems.tsx";
 import { formatCount } from "../format.ts";
 import { SignInPage } from "../pages/sign-in/sign-in-page.tsx";
 import { Loaded } from "../ui/states.tsx";
@@ -62,7 +62,7 @@ function Frame({ session }: { session: Session }): ReactNode {
         <AccountMenu session={session} />
       </header>
       <main id="main" ref={main} tabIndex={-1} onKeyDown={revealOnTab}>
-        {path !== "/" && <GatewayProblem />}
+        {path !== "/" && <GatewayProblems />}
         <Outlet />
       </main>
     </div>
