@@ -7,7 +7,7 @@ import { isAboutGateway } from "./concerns.ts";
 export function GatewayProblems(): ReactNode {
   const problems = useSystem().data?.problems ?? [];
   return problems.filter(isAboutGateway).map(({ severity, message, advice }, index) => (
-    // biome-ignore lint/suspicious/noArrayIndexKey: a message's figures change, and a new key would announce it again
+    // A message's figures change, and as a key would have it announced again each time.
     <Notice key={index} tone={severity === "failed" ? "bad" : "warning"} title={message}>
       {advice}
     </Notice>

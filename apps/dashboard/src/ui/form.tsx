@@ -71,7 +71,7 @@ export function Form<Result>({
           {submit}
         </button>
       </div>
-      {unsaved && <LeaveGuard />}
+      {unsaved && !action.isMade && <LeaveGuard />}
     </form>
   );
 }
