@@ -4,8 +4,8 @@ import { skipReporter } from "./packages/testkit/src/vitest/skip-reporter.ts";
 export default defineConfig({
   test: {
     reporters: ["default", skipReporter],
-    // Tests with processes spend much of their time waiting, so even two cores have room for two files.
-    maxWorkers: 2,
+    // Tests with processes spend much of their time waiting, so even two cores have room for three files.
+    maxWorkers: 3,
     projects: [
       {
         test: {
