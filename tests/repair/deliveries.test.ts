@@ -47,6 +47,21 @@ describe.concurrent("one delivery", () => {
     expect((await scene.get(`/api/events/${stuck}`)).status).toBe("PARTIAL");
   });
 
+  test("cancelled under a claim that then runs out is not sent", async (context) => {
+    const scene = await outage(gateway, context, WAITS);
+    await scene.miss(1);
+    const [{ id }] = await scene.deliveries();
+    const sent = scene.mend();
+    await gateway.sql`update webhookflow.work set claimed_until = now() + interval '1 hour' where id = ${id}`;
+    expect((await act({ id }, "cancel")).body).toMatchObject({ cancelRequested: true });
+
+    await gateway.sql`update webhookflow.work set claimed_until = now(), retry_at = now() where id = ${id}`;
+
+    await scene.until(({ backlog }) => backlog.count === 0);
+    expect(await scene.deliveries()).toMatchObject([{ status: "CANCELLED", attemptCount: 1 }]);
+    expect(sent()).toEqual([]);
+  });
+
   test.for([
     [200, "DELIVERED", "DELIVERED"],
     [500, "CANCELLED", "IGNORED"],

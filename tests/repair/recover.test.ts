@@ -74,6 +74,24 @@ describe.concurrent("a recovery", () => {
     expect(sent()).toHaveLength(6);
   });
 
+  test("sends one that it had sent before it was asked again, and that has failed since", async (context) => {
+    const scene = await outage(gateway, context);
+    const [eventId] = await scene.miss(1);
+    const [{ id, subscriptionId }] = await scene.deliveries();
+    const sent = scene.mend();
+
+    await gateway.sql`
+      with item as (
+        insert into webhookflow.recovery_items (subscription_id, delivery_id, event_id, released)
+        values (${subscriptionId}, ${id}, ${eventId}, true)
+      )
+      insert into webhookflow.recoveries (subscription_id, cursor, last_delivery_id, total, batch_size)
+      values (${subscriptionId}, 0, ${id}, 1, 10)`;
+
+    expect(await scene.completed()).toMatchObject({ total: 1, delivered: 1 });
+    expect(sent()).toHaveLength(1);
+  });
+
   test.for([
     ["a pause that the gateway made", 410, "paused"],
     ["an open breaker whose next probe is far off", 500, "unhealthy"],

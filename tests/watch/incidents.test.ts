@@ -221,11 +221,13 @@ describe.concurrent("alerts", { timeout: 180_000 }, () => {
     ]);
   });
 
-  test("that wait for a retry are skipped once the incident's end has been told", async (context) => {
+  test("that wait for a retry are skipped only for a listener that has heard of the incident's end", async (context) => {
     const scene = await route(gateway, context, 404);
     const fields = { filter: { "body.subscription.id": scene.subscription.id }, retryDelaysSeconds: [3600] };
     const late = await listen(gateway, fields, ({ body }) => (JSON.parse(body).advice ? 422 : 200));
     context.onTestFinished(late.receiver.close);
+    const openingsOnly = await listen(gateway, { ...fields, eventTypes: ["subscription.failing"] }, 422);
+    context.onTestFinished(openingsOnly.receiver.close);
     await scene.send();
     await age(scene.subscription);
     const [{ eventId }] = await late.receiver.waitForRequests(1);
@@ -233,7 +235,10 @@ describe.concurrent("alerts", { timeout: 180_000 }, () => {
     await scene.send();
     await late.receiver.waitForRequests(2);
 
-    await gateway.sql`update webhookflow.work set retry_at = now() where subscription_id = ${late.subscription.id}`;
+    await openingsOnly.receiver.waitForRequests(1);
+    openingsOnly.receiver.answerWith(200);
+    await gateway.sql`update webhookflow.work set retry_at = now() where event_id = ${eventId}`;
+    await openingsOnly.receiver.waitForRequests(2);
     await until(async () =>
       (await gateway.api.get(`/api/events/${eventId}`)).body.deliveries.some(
         ({ status }) => status === "SKIPPED",

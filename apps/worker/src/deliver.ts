@@ -101,6 +101,13 @@ export class Deliverer {
 
   async #deliver(delivery: Delivery): Promise<void> {
     const { claims, recorder } = this.#stages;
+    if (delivery.cancelRequested)
+      return recorder.record({
+        delivery,
+        result: { kind: "skipped", log: null },
+        outcome: { status: "CANCELLED" },
+      });
+
     const result = await this.#sendInTurn(delivery);
     if (!result) {
       await claims.release(delivery);

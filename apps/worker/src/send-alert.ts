@@ -1,7 +1,7 @@
 import type { AlertBody } from "@webhookflow/core/alerts/alert-body";
 import { TEST_PATIENCE_MS } from "@webhookflow/core/alerts/test-alert";
 import type { SendResult } from "@webhookflow/core/delivery/send-result";
-import { isToldOpen } from "@webhookflow/db/alerts/tellings";
+import { isOverturned } from "@webhookflow/db/alerts/tellings";
 import { loadBody } from "@webhookflow/db/work/load-events";
 import type { Delivery } from "./claims.ts";
 import { persist, type WorkerContext } from "./worker-context.ts";
@@ -16,7 +16,8 @@ export async function sendAlert(
   const body = event.body ?? (await persist(context, () => loadBody(context.db, eventId)));
   if (!body) return send(delivery);
   const alert: Partial<AlertBody> = JSON.parse(body.toString());
-  if (isLateTestPage(delivery) || (await isOverturned(context, alert))) return { kind: "skipped", log: null };
+  if (isLateTestPage(delivery) || (await isStale(context, delivery, alert)))
+    return { kind: "skipped", log: null };
 
   const result = await send(delivery);
   if (result?.kind !== "unsendable" || !subscription.transform || alert.subscription !== null) return result;
@@ -28,11 +29,17 @@ export async function sendAlert(
   });
 }
 
-/** A retry or a replay can come after the next alert about its incident, and would then be the last word. */
-async function isOverturned(context: WorkerContext, { incident }: Partial<AlertBody>): Promise<boolean> {
-  if (!incident) return false;
-  const isOpen = await persist(context, () => isToldOpen(context.db, incident.id));
-  return isOpen !== (incident.status === "open");
+/**
+ * A retry or a replay can come after the next alert about its incident, and would then be the last word. An alert that
+ * stands for other incidents too is still news of those.
+ */
+async function isStale(
+  context: WorkerContext,
+  { eventId, subscriptionId }: Delivery,
+  { incident, otherSubscriptionCount, details }: Partial<AlertBody>,
+): Promise<boolean> {
+  if (!incident || otherSubscriptionCount || details?.otherSources) return false;
+  return persist(context, () => isOverturned(context.db, { eventId, subscriptionId, incident }));
 }
 
 /** Nobody waits any longer to resolve the page that it would open. */

@@ -7,6 +7,7 @@ import { startRecovery } from "@webhookflow/db/recoveries/start-recovery";
 import { resumeSubscription } from "@webhookflow/db/subscriptions/pause-and-resume";
 import { findSubscription } from "@webhookflow/db/subscriptions/read-subscriptions";
 import { probeNow } from "@webhookflow/db/work/steer-delivery";
+import { requireDiskRoom } from "@webhookflow/runtime/disk";
 import { Problem } from "@webhookflow/runtime/problem";
 import { audit } from "../audit/audit.ts";
 import type { Routes } from "../http/api.ts";
@@ -14,7 +15,7 @@ import { orNotFound } from "../http/problems.ts";
 
 const PAUSED = "The subscription was paused by hand, so nothing is sent until you resume it.";
 
-export const recoverRoutes: Routes = (api, { db, queue }) => {
+export const recoverRoutes: Routes = (api, { db, queue, disk }) => {
   api.post(
     "/api/subscriptions/:id/recover",
     {
@@ -32,6 +33,7 @@ export const recoverRoutes: Routes = (api, { db, queue }) => {
     },
     async (request, reply) => {
       const { id } = request.params;
+      requireDiskRoom(disk);
       const { fields } = await db.orm.transaction(async (tx) => {
         const stored = orNotFound(await findSubscription(tx, db.cipher, id), "subscription", id);
         if (!(await startRecovery(tx, stored, request.body))) {

@@ -32,9 +32,11 @@ function toBody({ news, others }: Alert, adminUrl: string): AlertBody {
   };
   const more = others.length > 0 ? ` The same goes for ${others.length} more.` : "";
   const { source, subscription } = subjectFields(subject);
+  // A source's diagnosis may quote the URL that its sender signs.
+  const message = source ? withOriginsOnly(news.message) : news.message;
   return {
     type,
-    message: withLastError(news.message, details) + more,
+    message: withLastError(message, details) + more,
     subscription,
     count,
     firstOccurredAt: news.firstOccurredAt.toISOString(),
@@ -56,7 +58,9 @@ function namedIn(others: News[], kind: Subject["kind"]): Named[] {
 /** Alerts end up in chat rooms. A transform's error may quote the payload, and a URL may hold a token. */
 function withoutSecrets(error: string): string {
   if (error.startsWith("The transform")) return "The transform failed; the delivery's log says why";
-  return error
-    .replace(/, a redirect to .*/s, ", a redirect")
-    .replace(/\bhttps?:\/\/\S+/gi, (url) => (URL.canParse(url) ? new URL(url).origin : "a URL"));
+  return withOriginsOnly(error.replace(/, a redirect to .*/s, ", a redirect"));
+}
+
+function withOriginsOnly(text: string): string {
+  return text.replace(/\bhttps?:\/\/\S+/gi, (url) => (URL.canParse(url) ? new URL(url).origin : "a URL"));
 }

@@ -20,6 +20,8 @@ export interface UntoldIncident extends Incident {
   toldTo: number[];
   endings: number;
   intervention: Intervention | null;
+  /** Its subscription's latest attempt failed, so it may be about to reopen. */
+  isFailingAgain: boolean;
 }
 
 const INTERVENTIONS: Record<Intervention, string> = {
@@ -38,11 +40,16 @@ const RECOVERIES: Record<Exclude<IncidentType, "gateway.degraded">, string> = {
   "source.looping": "is no longer in a loop",
 };
 
+/** How the external id of every alert about an incident starts. */
+export function incidentPrefix(id: number): string {
+  return `incident-${sortable(id)}-`;
+}
+
 export function toIncidentNews(incident: UntoldIncident, now: Date): News[] {
   const { id, subject, message, advice, details, alerts, told, endings, openedAt, resolvedAt } = incident;
   const common = { subject, count: 1, firstOccurredAt: openedAt, lastOccurredAt: resolvedAt ?? now };
   const externalId = (place: number): string =>
-    `incident-${sortable(id)}-${sortable(endings)}-${told.length + place}`;
+    `${incidentPrefix(id)}${sortable(endings)}-${told.length + place}`;
   if (!resolvedAt) {
     const opening = {
       ...common,
@@ -61,8 +68,9 @@ export function toIncidentNews(incident: UntoldIncident, now: Date): News[] {
   return [{ ...ending, incident: { id, status: "resolved" }, externalId: externalId(0) }];
 }
 
-function proofMs({ intervention, endings }: UntoldIncident): number {
+function proofMs({ intervention, isFailingAgain, endings }: UntoldIncident): number {
   if (intervention && intervention !== "reset") return 0;
+  if (isFailingAgain) return Number.POSITIVE_INFINITY;
   return Math.max(PROOF_MS[endings] ?? LONGEST_PROOF_MS, intervention ? RESET_PROOF_MS : 0);
 }
 

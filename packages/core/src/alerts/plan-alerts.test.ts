@@ -123,6 +123,21 @@ describe("incidents", () => {
     });
   });
 
+  test("an end is not told while the subscription is failing again", () => {
+    expect(plan({ incidents: [ended({ isFailingAgain: true })] })).toMatchObject({
+      events: [],
+      tellings: [],
+    });
+  });
+
+  test("a URL in a source's diagnosis is cut down to its origin", () => {
+    const subject = { kind: "source", id: 1, name: "calls" };
+    const { bodies } = plan({
+      incidents: [incident({ subject, message: "It signed https://relay.test/t0ken" })],
+    });
+    expect(bodies[0].message).toBe("It signed https://relay.test");
+  });
+
   test("one that ends before it is told raises nothing", () => {
     expect(plan({ incidents: [incident({ resolvedAt: now })] }).events).toEqual([]);
   });

@@ -99,6 +99,10 @@ test("one failure is an incident after a short grace, and an open breaker at onc
   expect(problemOf(state, 8).affectedEvents).toBe(3);
 });
 
+test("a subscription that takes alerts beside other events still says that its breaker is open", () => {
+  expect(problemOf(down, 0, { sources: ["shop", "webhookflow"] }).alerts).toEqual(["subscription.unhealthy"]);
+});
+
 test("the retries of one refused event open no incident while others are taken", () => {
   const retried = after(after(NEW, ["retry", "delivered"]), ["retry"], { isRetry: true });
   expect(healthOf(retried, null, at(0)).status).toBe("failing");

@@ -1,4 +1,5 @@
-import { ALERT_SOURCE, type Subscription } from "../model.ts";
+import { takesOnlyAlerts } from "../alerts/channel.ts";
+import type { Subscription } from "../model.ts";
 import type { AlertType } from "../statuses.ts";
 import { adviseOnFailure } from "./delivery-advice.ts";
 import type { Problem } from "./problem.ts";
@@ -69,7 +70,7 @@ function failing({ name, state }: SubscriptionFacts): Finding {
 function held(facts: SubscriptionFacts, hasLasted: boolean): Finding {
   const finding = failing(facts);
   const message = finding.message.replace(/\.$/, ", so its deliveries are held.");
-  if (facts.sources.includes(ALERT_SOURCE)) return { ...finding, message };
+  if (takesOnlyAlerts(facts)) return { ...finding, message };
   const alerts: AlertType[] = hasLasted ? ["subscription.failing"] : [];
   return { ...finding, message, alerts: [...alerts, "subscription.unhealthy"] };
 }

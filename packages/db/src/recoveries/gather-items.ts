@@ -38,6 +38,11 @@ export async function gatherItems(tx: OrmTransaction, recovery: RecoveryRow): Pr
     sql,
     restarted.map(({ eventId }) => eventId),
   );
+  // One that this recovery sent before it was asked again, and that has failed since, needs another release.
+  await sql`
+    update webhookflow.recovery_items set released = false
+    where subscription_id = ${subscriptionId} and released
+      and delivery_id = any(${restarted.map(({ deliveryId }) => deliveryId)}::bigint[])`;
   await sql`
     with added as (
       insert into webhookflow.recovery_items (subscription_id, delivery_id, event_id, released)

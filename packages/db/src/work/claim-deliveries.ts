@@ -41,6 +41,8 @@ export interface ClaimedDelivery {
   dueAt: Date;
   /** When it was made, or last taken up again by hand. */
   owedSince: Date;
+  /** It was cancelled under an earlier claim, which ended with no record. */
+  cancelRequested: boolean;
   /** The breaker is open, and this attempt tests whether the subscriber is back. */
   probe: boolean;
   /** Under a rate limit, how long after the claim it may start. */
@@ -68,6 +70,7 @@ interface Row extends Omit<Claim, "deliveries"> {
         failures: number,
         dueAt: number,
         owedSince: number,
+        cancelRequested: boolean,
       ][]
     | null;
 }
@@ -172,7 +175,7 @@ function claim(sql: Sql, claimant: number, ids: number[], wanted: number[]): pos
     taken as (
       select subscription_id, count(*), json_agg(json_build_array(
         id, to_hex(salt), event_id, attempt_count, failure_count, date_part('epoch', coalesce(retry_at, created_at)) * 1000,
-        date_part('epoch', coalesce(restarted_at, created_at)) * 1000
+        date_part('epoch', coalesce(restarted_at, created_at)) * 1000, cancel_requested
       )) as claimed
       from claimed group by subscription_id
     ),
@@ -211,7 +214,7 @@ function claim(sql: Sql, claimant: number, ids: number[], wanted: number[]): pos
 function toClaim({ claimed, probe, firstStartInMs, spacingMs, ...claim }: Row): Claim {
   const deliveries = (claimed ?? [])
     .sort(([a], [b]) => a - b)
-    .map(([id, salt, eventId, attemptCount, failureCount, dueAt, owedSince], index) => ({
+    .map(([id, salt, eventId, attemptCount, failureCount, dueAt, owedSince, cancelRequested], index) => ({
       id,
       salt,
       eventId,
@@ -220,6 +223,7 @@ function toClaim({ claimed, probe, firstStartInMs, spacingMs, ...claim }: Row): 
       failureCount,
       dueAt: new Date(dueAt),
       owedSince: new Date(owedSince),
+      cancelRequested,
       probe,
       startInMs: firstStartInMs === null ? null : firstStartInMs + index * (spacingMs ?? 0),
     }));
