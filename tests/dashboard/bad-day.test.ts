@@ -164,7 +164,7 @@ describeWith(["chromium"], "a gateway with several things wrong", () => {
     await page.waitForURL(`/subscriptions/${billing.id}`);
     await link(page, "Overview").click();
     await page.getByRole("heading", { name: "Needs attention" }).waitFor();
-    await see(concern(page, "Billing"), "4 deliveries waiting, and the last retry is due");
+    await see(concern(page, "Billing"), "recover it to try that");
     await button(concern(page, "Billing"), "Recover").click();
     await button(page, "Send 4 deliveries").click();
     await see(page.getByRole("region", { name: "Recovery of Billing" }), "4 of 4 delivered");

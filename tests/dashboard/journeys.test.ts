@@ -178,7 +178,7 @@ describeWith(["chromium"], "what people do in the dashboard", () => {
     await link(page, subscription.name).click();
     await button(page, "Resume").click();
     await link(page, "held.back").click();
-    await see(page, "Attempt 2 is due in 3 hr");
+    await see(page, "Attempt 2 is due in 3 hours");
 
     // The subscriber still fails, so the replay runs until it is stopped.
     await page.goto(`/events?subscriptionId=${subscription.id}`);

@@ -110,11 +110,6 @@ describe.concurrent("a subscription's incident", { timeout: 180_000 }, () => {
     ["deleted", "subscription.recovered", ({ path }) => gateway.api.delete(path)],
     ["deactivated", "subscription.recovered", ({ path }) => gateway.api.patch(`${path}/toggle`)],
     ["paused", "subscription.paused", ({ path }) => gateway.api.post(`${path}/pause`)],
-    [
-      "changed",
-      "subscription.recovered",
-      ({ path, subscriber }) => gateway.api.patch(path, { targetUrl: `${subscriber.url}/new` }),
-    ],
   ])("ends when it is %s, with an alert that says so", async ([words, type, intervene], context) => {
     const scene = await failing(context);
     await intervene(scene);
@@ -123,6 +118,22 @@ describe.concurrent("a subscription's incident", { timeout: 180_000 }, () => {
       incident: { id: (await scene.incidents())[0].id, status: "resolved" },
     });
     expect(typesAbout(scene.subscription)).toEqual(["subscription.failing", type]);
+  });
+
+  test("outlasts a new URL and a resume, and ends only when an attempt succeeds", async (context) => {
+    const scene = await failing(context);
+    await gateway.api.patch(scene.path, { targetUrl: `${scene.subscriber.url}/new` });
+    await until(async () => (await scene.incidents())[0].advice.includes("changed since"));
+    await gateway.api.post(`${scene.path}/pause`);
+    await heard(scene.subscription, "subscription.paused");
+    await gateway.api.post(`${scene.path}/resume`);
+    await until(() => typesAbout(scene.subscription).length >= 3);
+    expect(await scene.health()).toMatchObject({ status: "failing" });
+    expect(typesAbout(scene.subscription)).not.toContain("subscription.recovered");
+
+    scene.subscriber.answerWith(200);
+    await gateway.api.post(`${scene.path}/recover`);
+    await heard(scene.subscription, "subscription.recovered");
   });
 
   test("becomes a pause when the subscriber is gone, and a resume ends it", async (context) => {

@@ -19,7 +19,7 @@ const shortTime = new Intl.DateTimeFormat(undefined, {
   second: "2-digit",
 });
 const fullTime = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "long" });
-const relativeTime = new Intl.RelativeTimeFormat(undefined, { numeric: "auto", style: "short" });
+const relativeTime = new Intl.RelativeTimeFormat(undefined, { numeric: "auto", style: "long" });
 
 export function formatCount(count: number): string {
   return count.toLocaleString();

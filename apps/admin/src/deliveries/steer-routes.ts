@@ -86,8 +86,11 @@ async function steer(
   return delivery;
 }
 
-function alreadyFinished({ id, status, latest }: DeliveryView): Problem {
-  const advice = status === "FAILED" && latest ? "retry it" : "replay its event";
+function alreadyFinished({ id, eventId, status, latest }: DeliveryView): Problem {
+  const advice =
+    status === "FAILED" && latest
+      ? `retry event ${eventId}, or recover the subscription`
+      : `replay event ${eventId}`;
   return new Problem(409, `Delivery ${id} has already finished as ${status}. To send it again, ${advice}.`);
 }
 

@@ -20,10 +20,15 @@ export async function pauseOrResume(
   { json }: OutputOptions,
 ): Promise<void> {
   const { id } = await findByName(api, "subscription", name);
+  const { health } = await api.get<SubscriptionView>(`/api/subscriptions/${id}`);
   const subscription = await api.post<SubscriptionView>(`/api/subscriptions/${id}/${action}`);
   if (json) return printJson(subscription);
   const waiting = count(subscription.backlog.count, "delivery", "deliveries");
-  print(`${subscription.paused ? "Paused" : "Resumed"} ${subscription.name}, with ${waiting} waiting.`);
+  if (action === "resume" && !health.pausedAt && !health.breakerOpenedAt)
+    print(`${subscription.name} was not paused.`);
+  else print(`${subscription.paused ? "Paused" : "Resumed"} ${subscription.name}, with ${waiting} waiting.`);
+  if (subscription.health.status === "failing")
+    remark("It is failing. Once it is mended, run `webhookflow recover`.");
 }
 
 export async function listDeliveries(

@@ -1,4 +1,5 @@
 import type { EventDetail, ListedEvent } from "@webhookflow/core/api/events";
+import { VIA_HEADER } from "@webhookflow/core/routing/loops";
 import type { Api } from "./api.ts";
 import { awaitDeliveries, describeAttempt, describeDelivery, type WaitOptions } from "./deliveries.ts";
 import { explainNoMatch, type FilterOptions, toFilters } from "./filters.ts";
@@ -55,7 +56,10 @@ export async function showEvent(api: Api, id: number, options: ShowOptions): Pro
   } else printLines(event.payload, "  ");
 
   printHeading("Deliveries");
-  if (event.deliveries.length === 0) print("  None: no active subscription matched.");
+  if (event.deliveries.length === 0) {
+    const orLoop = VIA_HEADER in event.headers ? ", or it was stopped as a loop" : "";
+    print(`  None: no active subscription matched${orLoop}.`);
+  }
   for (const delivery of event.deliveries) {
     print("  ", ...describeDelivery(delivery), styled("dim", `  (delivery ${delivery.id})`));
     for (const log of event.deliveryLogs.filter(({ deliveryId }) => deliveryId === delivery.id)) {

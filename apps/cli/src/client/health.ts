@@ -1,4 +1,5 @@
 // These print health as the API gives it, and work out none of their own.
+import { hasSecretUrl } from "@webhookflow/core/alerts/channel";
 import type { IncidentView } from "@webhookflow/core/api/incidents";
 import type { Rejection } from "@webhookflow/core/api/rejections";
 import type { SourceView } from "@webhookflow/core/api/sources";
@@ -59,13 +60,13 @@ export async function listSubscriptions(
     return remark("There is no subscription yet. `webhookflow apply` makes one.");
   printTable(
     ["ID", "NAME", "HEALTH", "WAITING", "FAILED", "TARGET"],
-    subscriptions.map(({ id, name, active, health, backlog, failedCount, targetUrl }) => [
+    subscriptions.map(({ id, name, active, health, backlog, failedCount, format, targetUrl }) => [
       String(id),
       active ? name : `${name} (inactive)`,
       health.behind ? styled("yellow", `${health.status}, behind`) : styledStatus(health.status),
       String(backlog.count),
       String(failedCount),
-      excerpt(targetUrl, 60),
+      hasSecretUrl({ format }) ? `${format} at ${new URL(targetUrl).host}` : excerpt(targetUrl, 60),
     ]),
   );
   printNotes(subscriptions, ({ health, recovery, warnings }) => [
@@ -132,7 +133,12 @@ function printIncident(incident: Wire<IncidentView>): void {
   const period = resolvedAt
     ? `From ${formatTime(openedAt)} to ${formatTime(resolvedAt)}`
     : `Since ${formatTime(openedAt)}`;
-  print(styled("dim", `  ${period}, ${count(affectedEvents, "event")}`));
+  print(
+    styled(
+      "dim",
+      `  ${period}, ${count(affectedEvents, type === "source.refusing" ? "refused request" : "event")}`,
+    ),
+  );
   print(`  ${message}`);
   if (!resolvedAt) print(`  ${advice}`);
 }

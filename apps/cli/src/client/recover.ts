@@ -93,9 +93,8 @@ function requireSuccess({ status, waitingFor, retrying, failed }: Recovery): voi
     const cause = waitingFor
       ? OBSTACLES[waitingFor]
       : "nothing has moved, and `webhookflow doctor` may say why";
-    throw new OperatorError(
-      `The recovery waits: ${cause}. It goes on by itself, and --follow shows it again.`,
-    );
+    const when = waitingFor === "paused" ? "after `webhookflow resume`" : "by itself";
+    throw new OperatorError(`The recovery waits: ${cause}. It goes on ${when}, and --follow shows it again.`);
   }
   if (retrying + failed === 0) return;
   throw new OperatorError(

@@ -20,7 +20,16 @@ export function addSubcommand(parent: Command, usage: string, description: strin
   command
     .configureHelp({ showGlobalOptions: true })
     .showHelpAfterError(`See \`webhookflow ${parent.name()} --help\`.`);
+  // A misspelt subcommand lands here, as an argument to the default.
+  if (usage === "list")
+    command.allowExcessArguments().hook("preAction", () => refuseUnknown(parent, command));
   return withExamples(command, [example]);
+}
+
+function refuseUnknown(parent: Command, list: Command): void {
+  if (list.args.length === 0) return;
+  const names = parent.commands.map((one) => one.name()).join(", ");
+  list.error(`error: unknown command ${JSON.stringify(list.args[0])}. Choose from ${names}.`);
 }
 
 /** Loads the HTTP client only now, so that --help is quick. */

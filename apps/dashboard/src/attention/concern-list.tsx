@@ -84,7 +84,7 @@ function ConcernBadge({ concern: { problem, source, subscription } }: { concern:
   return <StatusBadge status={subscription && hasLateRetry(subscription) ? "waiting" : "warning"} />;
 }
 
-function Extent({ problem: { since, affectedEvents, incidentId } }: { problem: Problem }): ReactNode {
+function Extent({ problem: { type, since, affectedEvents, incidentId } }: { problem: Problem }): ReactNode {
   return (
     <small className="extent muted">
       {since && (
@@ -92,7 +92,9 @@ function Extent({ problem: { since, affectedEvents, incidentId } }: { problem: P
           Since <Time at={since} />
         </span>
       )}
-      {affectedEvents > 0 && <span>{formatCounted(affectedEvents, "event")}</span>}
+      {affectedEvents > 0 && (
+        <span>{formatCounted(affectedEvents, type === "source.refusing" ? "refused request" : "event")}</span>
+      )}
       {incidentId && (
         <Link to="/incidents/$id" params={{ id: incidentId }}>
           Incident {incidentId}

@@ -19,7 +19,7 @@ export function useNow(): number {
   return now;
 }
 
-/** Such as "in 30 sec". It keeps counting. */
+/** Such as "in 30 seconds". It keeps counting. */
 export function RelativeTime({ at }: { at: string }): ReactNode {
   const now = useNow();
   return (

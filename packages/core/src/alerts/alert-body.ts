@@ -5,7 +5,7 @@ export interface Named {
   name: string;
 }
 
-/** The JSON that an alert's event holds. One stored by release 0.2 lacks the last four fields. */
+/** The JSON that an alert's event holds. One stored by version 0.1 lacks the last four fields. */
 export interface AlertBody {
   type: AlertType;
   message: string;

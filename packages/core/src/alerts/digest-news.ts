@@ -21,7 +21,8 @@ export interface Digest {
   lastOccurredAt: Date;
   lastId: number;
   details: Record<string, unknown>;
-  hasOpenIncident: boolean;
+  /** Its subscription has an open incident, or its latest attempt failed. */
+  isTroubled: boolean;
 }
 
 export interface SortedDigests {
@@ -48,11 +49,11 @@ function isOverturned(digest: Digest, opposite: Digest | undefined, now: Date): 
   return opposite !== undefined && opposite.lastId > digest.lastId && !isDue(digest, opposite, now);
 }
 
-function isDue({ type, sentAt, hasOpenIncident }: Digest, opposite: Digest | undefined, now: Date): boolean {
+function isDue({ type, sentAt, isTroubled }: Digest, opposite: Digest | undefined, now: Date): boolean {
   const isRested = sentAt === null || now.getTime() - sentAt.getTime() >= QUIET_MS;
   if (type !== "subscription.recovered") return isRested;
   const endsToldPause = sentAt !== null && (opposite?.sentAt ?? sentAt) > sentAt;
-  return !hasOpenIncident && (isRested || endsToldPause);
+  return !isTroubled && (isRested || endsToldPause);
 }
 
 export function toDigestNews(digest: Digest): News {

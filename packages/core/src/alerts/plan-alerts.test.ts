@@ -17,7 +17,7 @@ const digest = (fields) => ({
   lastOccurredAt: now,
   lastId: 1,
   details: { eventId: 7 },
-  hasOpenIncident: false,
+  isTroubled: false,
   ...fields,
 });
 
@@ -86,7 +86,7 @@ describe("digests", () => {
         ],
       });
     expect(after({}).sent).toHaveLength(1);
-    expect(after({ hasOpenIncident: true })).toMatchObject({ sent: [], overturned: [] });
+    expect(after({ isTroubled: true })).toMatchObject({ sent: [], overturned: [] });
   });
 
   test("a spent allowance delays only its own type, and loses nothing", () => {

@@ -17,7 +17,7 @@ export function toTestAlert(
   const body: Omit<AlertBody, "type"> & { type: TestAlertType } = {
     type,
     message:
-      type === "test" ? `This is a test of "${name}". Nothing is wrong.` : `The test of "${name}" is over.`,
+      type === "test" ? `This is a test of "${name}". It needs no action.` : `The test of "${name}" is over.`,
     advice: null,
     url: `${adminUrl}/alerts`,
     incident: null,

@@ -1,3 +1,5 @@
+import type { Subscription } from "../model.ts";
+
 const THEN_RECOVER = "Then recover the subscription, to send what failed or waits.";
 
 /** By the text of an attempt's error, which is all that a subscription's state keeps. The first match is given. */
@@ -66,7 +68,14 @@ const ADVICE: [symptom: RegExp, advice: string][] = [
   [/closed the connection/, "The subscriber may be crashing, or its port may need https://. Read its log."],
 ];
 
-export function adviseOnFailure(error: string | null): string {
-  const known = ADVICE.find(([symptom]) => symptom.test(error ?? ""));
+const SERVICE_ADVICE: typeof ADVICE = [
+  [
+    /\banswered 4(0[0134]|10)/,
+    "The service refuses this channel. Make a new webhook URL or routing key there, and give it to the subscription.",
+  ],
+];
+
+export function adviseOnFailure(error: string | null, format: Subscription["format"] = null): string {
+  const known = [...(format ? SERVICE_ADVICE : []), ...ADVICE].find(([symptom]) => symptom.test(error ?? ""));
   return `${known?.[1] ?? "Read the latest delivery's log, and mend what it names."} ${THEN_RECOVER}`;
 }

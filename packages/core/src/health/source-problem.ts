@@ -2,7 +2,6 @@ import { MAX_HOPS } from "../routing/loops.ts";
 import type { Problem } from "./problem.ts";
 import {
   type Clock,
-  explainRefusing,
   findRefusing,
   findSilence,
   type RefusalRun,
@@ -40,12 +39,15 @@ export function findSourceProblem(facts: SourceFacts, loops: LoopRun[], clock: C
 
 function describeRefusing(facts: SourceFacts, run: RefusalRun): Description {
   const who = run.origin === "sender" ? "its sender" : "unsigned requests, and accepts none";
+  const step =
+    facts.updatedAt > run.lastAt
+      ? "The source has been changed since. To see whether that mended it,"
+      : "Mend that here or at the sender, and then";
   return {
     type: "source.refusing",
     since: run.since,
-    message: `The source "${facts.name}" refuses ${who}. ${explainRefusing(facts, run)}`,
-    advice:
-      "Mend that here or at the sender, and then have the sender resend what was refused, since none of it was stored. The first request that is accepted ends this incident.",
+    message: `The source "${facts.name}" refuses ${who}. ${run.diagnosis}`,
+    advice: `${step} have the sender resend what was refused, since none of it was stored. The first request that is accepted ends this incident.`,
     affectedEvents: run.count,
   };
 }

@@ -12,12 +12,17 @@ const ONE_EVENT_GRACE_MS = 15 * 60_000;
 /** Lets the backlog of an outage or a pause drain. */
 const BEHIND_GRACE_MS = 60_000;
 
+const TRY_THE_CHANGE =
+  "It has been changed since it began to fail: recover it to try that. If it still fails: ";
+
 export interface SubscriptionFacts
   extends Pick<
     Subscription,
-    "id" | "name" | "active" | "sources" | "ordered" | "maxConcurrency" | "rateLimitPerSecond"
+    "id" | "name" | "active" | "sources" | "format" | "ordered" | "maxConcurrency" | "rateLimitPerSecond"
   > {
   state: SubscriptionState;
+  /** It was edited after it began to fail. */
+  wasChanged: boolean;
   /** Unfinished deliveries. */
   backlog: number;
   /** Those that have failed for good since it began to fail. */
@@ -53,7 +58,7 @@ function findWhileRunning(facts: SubscriptionFacts, now: Date): Finding | null {
   return consecutiveFailures > 0 ? { ...failing(facts), graceMs } : null;
 }
 
-function failing({ name, state }: SubscriptionFacts): Finding {
+function failing({ name, state, format, wasChanged }: SubscriptionFacts): Finding {
   const { consecutiveFailures, failingSince } = failuresOf(state);
   const attempts =
     consecutiveFailures === 1 ? "its latest attempt" : `${consecutiveFailures} attempts in a row`;
@@ -61,7 +66,7 @@ function failing({ name, state }: SubscriptionFacts): Finding {
     type: "subscription.failing",
     since: failingSince,
     message: `"${name}" failed ${attempts}.`,
-    advice: adviseOnFailure(state.lastError),
+    advice: (wasChanged ? TRY_THE_CHANGE : "") + adviseOnFailure(state.lastError, format),
     details: { consecutiveFailures, error: state.lastError },
   };
 }

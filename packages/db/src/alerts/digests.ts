@@ -6,8 +6,11 @@ import { subscriptions } from "../schema/configuration.ts";
 
 const BATCH_ROWS = 20_000;
 
-const HAS_OPEN_INCIDENT = sql<boolean>`exists (
+const IS_TROUBLED = sql<boolean>`exists (
   select from webhookflow.incidents where key = 'subscription:' || subscription_id and resolved_at is null
+) or (
+  select failure_count > 0 from webhookflow.subscription_states as state
+  where state.subscription_id = alert_digests.subscription_id
 )`;
 
 /** Counts pending alerts into their digests, so that a long outage takes one row and not millions. */
@@ -37,7 +40,7 @@ export function listDigests(tx: OrmTransaction): Promise<Digest[]> {
     .select({
       ...getTableColumns(alertDigests),
       subscriptionName: subscriptions.name,
-      hasOpenIncident: HAS_OPEN_INCIDENT,
+      isTroubled: IS_TROUBLED,
     })
     .from(alertDigests)
     .innerJoin(

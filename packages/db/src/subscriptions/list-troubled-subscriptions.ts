@@ -15,7 +15,8 @@ type Row = Omit<SubscriptionFacts, "state" | "waitingSince"> & StateRow & { wait
 /** Those that have failed or are late. One that is well and has no backlog costs only a glance at its state. */
 export async function listTroubledSubscriptions({ sql }: Database): Promise<SubscriptionFacts[]> {
   const list = sql<Row[]>`
-    select id, name, active, sources, ordered, max_concurrency, rate_limit_per_second, ${sql.unsafe(STATE_COLUMNS)},
+    select id, name, active, sources, format, coalesce(updated_at > first_failed_at, false) as was_changed,
+      ordered, max_concurrency, rate_limit_per_second, ${sql.unsafe(STATE_COLUMNS)},
       backlog, waiting_since, (
         select count(*) from (
           select finished_at, replaced from webhookflow.deliveries where subscription_id = candidate.id and status = 'FAILED'
@@ -31,7 +32,8 @@ export async function listTroubledSubscriptions({ sql }: Database): Promise<Subs
       lateral (select * from webhookflow.subscription_states where subscription_id = candidate.id offset 0) as state,
       lateral (select ${sql.unsafe(WAITING_SINCE)} as waiting_since offset 0) as first,
       lateral (
-        select name, active, sources, ordered, max_concurrency, rate_limit_per_second from webhookflow.subscriptions
+        select name, active, sources, format, updated_at, ordered, max_concurrency, rate_limit_per_second
+        from webhookflow.subscriptions
         where id = candidate.id and deleted_at is null offset 0
       ) as subscription
     where ${sql.unsafe(HAS_FAILED)} or waiting_since < now() - ${BEHIND_AFTER_MS}::int * interval '1 ms'`;

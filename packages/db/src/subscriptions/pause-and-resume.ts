@@ -16,12 +16,11 @@ export async function pauseSubscription(tx: OrmTransaction, subscriptionId: numb
   if (count > 0) await announce(tx, subscriptionId, "subscription.paused", "manual");
 }
 
-/** Also forgets the failures that stopped it, which would otherwise pause it again at once. */
 export async function resumeSubscription(tx: OrmTransaction, subscriptionId: number): Promise<void> {
   const isOwn = eq(states.subscriptionId, subscriptionId);
   const { pausedAt, breakerOpenedAt } = onlyRow(await tx.select().from(states).where(isOwn));
   if (!pausedAt && !breakerOpenedAt) return;
-  await forgetFailures(tx, subscriptionId);
+  await closeBreaker(tx, subscriptionId);
   await tx.update(states).set({ pausedAt: null, pauseReason: null }).where(isOwn);
   if (pausedAt) await announce(tx, subscriptionId, "subscription.recovered", "resumed");
 }
@@ -36,8 +35,11 @@ async function announce(tx: OrmTransaction, id: number, type: AlertType, reason:
     )`;
 }
 
-/** Closes its breaker and makes it healthy, until its next attempt says otherwise. */
-export async function forgetFailures(tx: OrmTransaction, subscriptionId: number): Promise<void> {
+/**
+ * Failures that had stopped it are forgotten, since what they held is about to be tried. Any others stay until an
+ * attempt succeeds: the next may be hours away, and it must not look healthy meanwhile.
+ */
+export async function closeBreaker(tx: OrmTransaction, subscriptionId: number): Promise<void> {
   // An ordered subscription's first delivery was waiting for a probe, and must not wait for its retry instead.
   await tx.execute(sql`
     update webhookflow.work set retry_at = clock_timestamp()
@@ -46,16 +48,12 @@ export async function forgetFailures(tx: OrmTransaction, subscriptionId: number)
       where subscription_id = ${subscriptionId} and ordered and probing
     )`);
   await endHold(tx, subscriptionId);
+  const isOwn = eq(states.subscriptionId, subscriptionId);
   await tx
     .update(states)
-    .set({
-      ...CLOSED_BREAKER,
-      failureCount: 0,
-      firstFailedAt: null,
-      lastError: null,
-      accepting: false,
-    })
-    .where(eq(states.subscriptionId, subscriptionId));
+    .set({ failureCount: 0, firstFailedAt: null, lastError: null, accepting: false })
+    .where(and(isOwn, sql`(breaker_opened_at is not null or pause_reason <> 'manual' or failure_count = 0)`));
+  await tx.update(states).set(CLOSED_BREAKER).where(isOwn);
 }
 
 /** Before a hold is lifted: the time that deliveries have spent held was no wait for a worker. */

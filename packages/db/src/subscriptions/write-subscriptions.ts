@@ -6,7 +6,7 @@ import type { OrmTransaction } from "../connection/database.ts";
 import { onlyRow } from "../querying.ts";
 import { subscriptions } from "../schema/configuration.ts";
 import { subscriptionStates } from "../schema/subscription-states.ts";
-import { endHold, forgetFailures } from "./pause-and-resume.ts";
+import { closeBreaker, endHold } from "./pause-and-resume.ts";
 import type { StoredSubscription } from "./read-subscriptions.ts";
 
 /** Returns the new id. */
@@ -22,7 +22,7 @@ export async function createSubscription(
   return id;
 }
 
-/** Failures of the old URL say nothing of a new one, so they are forgotten. */
+/** An outage of the old URL says nothing of a new one, so its breaker is closed. */
 export async function updateSubscription(
   tx: OrmTransaction,
   cipher: Cipher,
@@ -40,7 +40,7 @@ export async function updateSubscription(
     })
     .where(eq(subscriptions.id, id));
   const losesOpenBreaker = state.breakerOpenedAt !== null && !fields.circuitBreaker;
-  if (fields.targetUrl !== before.targetUrl || losesOpenBreaker) await forgetFailures(tx, id);
+  if (fields.targetUrl !== before.targetUrl || losesOpenBreaker) await closeBreaker(tx, id);
 }
 
 /** The row stays, so that its logs keep their name. Call `cancelDeliveries` once this has committed. */

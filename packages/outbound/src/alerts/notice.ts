@@ -8,7 +8,7 @@ type AddedWithIncidents = "source" | "incident" | "advice" | "url";
 /** An alert of this release or an earlier one, or a test. */
 export interface StoredAlert
   extends Pick<AlertBody, "message" | "occurredAt" | "subscription">,
-    Partial<Pick<AlertBody, AddedWithIncidents>> {
+    Partial<Pick<AlertBody, AddedWithIncidents | "details">> {
   type: AlertType | TestAlertType;
 }
 
@@ -49,7 +49,7 @@ export function toNotice(alert: StoredAlert, adminUrl: string): Notice {
   const subject = subscription ?? alert.source;
   return {
     // A later release may have stored a type that this one does not know.
-    title: TITLES[type] ?? "Alert",
+    title: endsByOperator(alert) ? "Incident ended" : (TITLES[type] ?? "Alert"),
     isGoodNews: isRecovery(alert),
     about: subject ? defuse(subject.name) : null,
     message: defuse(alert.message),
@@ -59,6 +59,11 @@ export function toNotice(alert: StoredAlert, adminUrl: string): Notice {
       url: alert.url ?? `${adminUrl}/subscriptions/${subscription?.id ?? ""}`,
     },
   };
+}
+
+/** Its subject was deleted or changed, and nothing has shown that it works. */
+function endsByOperator(alert: StoredAlert): boolean {
+  return isRecovery(alert) && Boolean(alert.incident) && alert.details?.reason !== undefined;
 }
 
 export function isRecovery({ type }: StoredAlert): boolean {

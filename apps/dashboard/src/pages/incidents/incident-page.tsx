@@ -39,7 +39,8 @@ function IncidentView({ incident }: { incident: Incident }): ReactNode {
             Began: formatFullTime(openedAt),
             Resolved: resolvedAt && formatFullTime(resolvedAt),
             [isOpen ? "So far" : "Lasted"]: formatDuration(lengthOf(incident)),
-            Events: affectedEvents > 0 && formatCount(affectedEvents),
+            [type === "source.refusing" ? "Refused requests" : "Events"]:
+              affectedEvents > 0 && formatCount(affectedEvents),
           }}
         />
       </Card>

@@ -16,12 +16,12 @@ const OBSTACLES: Record<NonNullable<Recovery["waitingFor"]>, string> = {
 export function Recoveries({ subscriptions }: { subscriptions: Subscription[] }): ReactNode {
   return subscriptions.map(
     ({ id, name, recovery }) =>
-      recovery && isRecent(recovery) && <RecoveryProgress key={id} name={name} recovery={recovery} />,
+      recovery && isWorthShowing(recovery) && <RecoveryProgress key={id} name={name} recovery={recovery} />,
   );
 }
 
-function isRecent({ finishedAt }: Recovery): boolean {
-  return finishedAt === null || Date.now() - Date.parse(finishedAt) < SHOWN_AFTERWARDS_MS;
+function isWorthShowing({ finishedAt, total }: Recovery): boolean {
+  return finishedAt === null || (total > 0 && Date.now() - Date.parse(finishedAt) < SHOWN_AFTERWARDS_MS);
 }
 
 function RecoveryProgress({ name, recovery }: { name: string; recovery: Recovery }): ReactNode {
