@@ -1,16 +1,15 @@
 import { randomInt } from "node:crypto";
+import { CLAIM_MS } from "@webhookflow/core/delivery/flow-control";
 import type { Configuration, Subscription } from "@webhookflow/core/model";
+import { isScheduled } from "@webhookflow/core/scheduling/rules";
 import { createBatcher } from "@webhookflow/core/timing/batcher";
-import {
-  CLAIM_MS,
-  type ClaimedDelivery,
-  type ClaimRequest,
-  claimDeliveries,
-} from "@webhookflow/db/work/claim-deliveries";
+import { type ClaimRequest, claimDeliveries } from "@webhookflow/db/work/claim-deliveries";
+import type { Claim, ClaimedDelivery } from "@webhookflow/db/work/claimed-delivery";
 import type { LoadedEvent } from "@webhookflow/db/work/load-events";
-import { releaseClaims, renewClaims } from "@webhookflow/db/work/renew-claims";
+import { leaveBatch, releaseClaims, renewClaims } from "@webhookflow/db/work/renew-claims";
 import type { RateSlot } from "./flow/pacer.ts";
 import { RecentEvents } from "./recent-events.ts";
+import { takeTurn } from "./take-turn.ts";
 import { persist, type WorkerContext } from "./worker-context.ts";
 
 const MAX_BATCH = 200;
@@ -31,9 +30,14 @@ export interface Delivery extends ClaimedDelivery {
   slot: RateSlot | null;
 }
 
+/** What one request carries: a delivery, or the members of a batch. */
+export type Message = [Delivery, ...Delivery[]];
+
 export interface ClaimResult {
-  deliveries: Delivery[];
+  messages: Message[];
   againInMs: number | null;
+  /** More may be ready now. */
+  more: boolean;
 }
 
 interface Held {
@@ -56,7 +60,7 @@ export class Claims {
     this.#context = context;
     this.#events = new RecentEvents(context.db);
     this.#claim = createBatcher({
-      run: (requests) => this.#claimBatch(requests),
+      run: (requests) => this.#claimTogether(requests),
       maxItems: MAX_BATCH,
       weight: { of: ({ wanted }) => wanted, max: MAX_WANTED },
       overlap: CLAIMS_AT_ONCE,
@@ -67,8 +71,17 @@ export class Claims {
     });
   }
 
-  claim(subscriptionId: number, wanted: number): Promise<ClaimResult> {
-    return this.#claim({ subscriptionId, wanted });
+  /** Up to `wanted` messages. The claims of subscriptions that need no plan share a statement. */
+  async claim(subscriptionId: number, wanted: number): Promise<ClaimResult> {
+    const { db, configuration } = this.#context;
+    const { subscriptions, version: configurationVersion } = await configuration.cached();
+    const subscription = subscriptions.get(subscriptionId);
+    if (!subscription || !isScheduled(subscription)) return this.#claim({ subscriptionId, wanted });
+
+    const sentAt = performance.now();
+    const turn = await takeTurn(db, this.claimant, { subscription, configurationVersion }, wanted);
+    const messages = (await this.#hold([turn], sentAt, turn.readAt)).get(subscriptionId) ?? [];
+    return { messages, againInMs: turn.againInMs, more: turn.more };
   }
 
   /** False after a freeze or an outage, when another worker may have taken the delivery over. */
@@ -94,6 +107,14 @@ export class Claims {
     if (this.forget(delivery)) await this.#release(delivery.id);
   }
 
+  leaveBatch(members: Delivery[]): Promise<boolean> {
+    return leaveBatch(
+      this.#context.db,
+      this.claimant,
+      members.map(({ id }) => id),
+    );
+  }
+
   forget(delivery: Delivery): boolean {
     return this.#heldFor(delivery) !== undefined && this.#held.delete(delivery.id);
   }
@@ -112,24 +133,32 @@ export class Claims {
     return held?.delivery === delivery ? held : undefined;
   }
 
-  async #claimBatch(requests: ClaimRequest[]): Promise<ClaimResult[]> {
-    const { db, configuration: cache } = this.#context;
+  async #claimTogether(requests: ClaimRequest[]): Promise<ClaimResult[]> {
     const sentAt = performance.now();
-    const claims = await claimDeliveries(db, this.claimant, requests);
-    const answeredAt = performance.now();
+    const claims = await claimDeliveries(this.#context.db, this.claimant, requests);
+    const held = await this.#hold(claims, sentAt, performance.now());
+    const again = new Map(claims.map(({ subscriptionId, againInMs }) => [subscriptionId, againInMs]));
+    return requests.map(({ subscriptionId, wanted }) => {
+      const messages = held.get(subscriptionId) ?? [];
+      return { messages, againInMs: again.get(subscriptionId) ?? null, more: messages.length === wanted };
+    });
+  }
 
-    const claimed = claims
-      .flatMap(({ deliveries }) => deliveries)
-      .filter((one) => !this.#regain(one, sentAt));
+  /** Loads what the claimed deliveries need, and keeps their claims alive. Returns each subscription's messages. */
+  async #hold(claims: Claim[], sentAt: number, answeredAt: number): Promise<Map<number, Message[]>> {
+    const claimed = this.#withoutRegained(
+      claims.flatMap(({ deliveries }) => deliveries),
+      sentAt,
+    );
+    const version = claims[0]?.configurationVersion ?? 0;
     const [events, configuration] = await persist(
       this.#context,
-      () => Promise.all([this.#events.load(claimed), cache.atLeast(claims[0]?.configurationVersion ?? 0)]),
+      () => Promise.all([this.#events.load(claimed), this.#context.configuration.atLeast(version)]),
       () => performance.now() - sentAt > CLAIM_MS,
     );
 
-    const results = new Map<number, ClaimResult>();
-    for (const { subscriptionId, againInMs } of claims)
-      results.set(subscriptionId, { deliveries: [], againInMs });
+    const messages = new Map<number, Message[]>(claims.map(({ subscriptionId }) => [subscriptionId, []]));
+    const batches = new Map<string | null, Message>();
     for (const one of claimed) {
       const event = events.get(one.eventId);
       const subscription = configuration.subscriptions.get(one.subscriptionId);
@@ -137,15 +166,32 @@ export class Claims {
         this.#abandon(one, subscription !== undefined);
         continue;
       }
-      const slot = slotOf(one, subscription, sentAt, answeredAt);
+      // The database counted `startInMs` from some moment between the claim's two times.
+      const { startInMs } = one;
+      const slot =
+        startInMs === null ? null : { earliest: sentAt + startInMs, latest: answeredAt + startInMs };
       // A spread here would give each delivery a shape of its own, and slow all that reads it.
       const delivery = Object.assign(one, { event, subscription, configuration, slot });
       this.#held.set(one.id, { delivery, confirmedAt: sentAt, renewAt: sentAt + RENEW_AFTER_MS });
-      results.get(one.subscriptionId)?.deliveries.push(delivery);
+
+      const batchId = one.endsAs ? null : one.batchId;
+      if (batches.get(batchId)?.push(delivery)) continue;
+      const message: Message = [delivery];
+      if (batchId) batches.set(batchId, message);
+      messages.get(one.subscriptionId)?.push(message);
     }
-    return requests.map(
-      ({ subscriptionId }) => results.get(subscriptionId) ?? { deliveries: [], againInMs: null },
-    );
+    return messages;
+  }
+
+  /** A batch goes whole or not at all, so the rest of one that is partly regained is given back. */
+  #withoutRegained(claimed: ClaimedDelivery[], sentAt: number): ClaimedDelivery[] {
+    const regained = new Set(claimed.filter((one) => this.#regain(one, sentAt)));
+    if (regained.size === 0) return claimed;
+    const busy = new Set([...regained].flatMap(({ batchId }) => batchId ?? []));
+    const isInBusyBatch = ({ batchId }: ClaimedDelivery): boolean => batchId !== null && busy.has(batchId);
+    const others = claimed.filter((one) => !regained.has(one));
+    for (const { id } of others.filter(isInBusyBatch)) this.#release(id).catch(this.#context.logFailure);
+    return others.filter((one) => !isInBusyBatch(one));
   }
 
   /** A claim that ran out while PostgreSQL was away can come back to this worker, which must not send it again. */
@@ -162,17 +208,6 @@ export class Claims {
       logFailure(new Error(`Delivery ${id} is of event ${eventId}, whose rows are missing`));
     else this.#release(id).catch(logFailure);
   }
-}
-
-/** The database counted `startInMs` from some moment between the claim's two times. */
-function slotOf(
-  { startInMs }: ClaimedDelivery,
-  { rateLimitPerSecond }: Subscription,
-  sentAt: number,
-  answeredAt: number,
-): RateSlot | null {
-  if (startInMs === null || rateLimitPerSecond === null) return null;
-  return { earliest: sentAt + startInMs, latest: answeredAt + startInMs, perSecond: rateLimitPerSecond };
 }
 
 function confirm(held: Held, sentAt: number): void {

@@ -1,24 +1,24 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { hasFlowLimits } from "@webhookflow/core/delivery/flow-control";
-import { judgeAttempt } from "@webhookflow/core/delivery/outcome";
-import type { SendResult } from "@webhookflow/core/delivery/send-result";
-import { postponeStarts } from "@webhookflow/db/work/renew-claims";
-import type { Claims, Delivery } from "./claims.ts";
+import { judgeAttempt, type Outcome } from "@webhookflow/core/delivery/outcome";
+import { type SendResult, wasTried } from "@webhookflow/core/delivery/send-result";
+import { isScheduled } from "@webhookflow/core/scheduling/rules";
+import type { Claims, Delivery, Message } from "./claims.ts";
 import { Alarm } from "./flow/alarm.ts";
-import { Pacer } from "./flow/pacer.ts";
+import { Pacers } from "./flow/pacers.ts";
 import { Window } from "./flow/window.ts";
 import type { Recorder } from "./recorder.ts";
 import type { WorkerContext } from "./worker-context.ts";
 
 const CLAIM_AGAIN_AFTER_ERROR_MS = 500;
 /** While recording is this far behind, nothing more is claimed. */
-const MAX_UNRECORDED = 1_000;
+const MAX_UNRECORDED = { messages: 1_000, deliveries: 5_000 };
 
-/** Makes one attempt. `mayStart` is asked at the last moment; null means that it said no, and nothing was sent. */
-export type Send = (delivery: Delivery, mayStart: () => boolean) => Promise<SendResult | null>;
+/** Makes one attempt, with a result for each delivery: null if it was not sent. `mayStart` is asked at the last moment. */
+export type Send = (message: Message, mayStart: () => boolean) => Promise<(SendResult | null)[]>;
 
 export interface Stages {
-  /** Batches calls of `claimDeliveries`, loads their events, and renews the claims. */
+  /** Calls `claimDeliveries`, or plans the claim where there are keys. Loads the events, and renews the claims. */
   claims: Claims;
   /** Transforms, signs and posts the event, and gives the result with what to log. */
   send: Send;
@@ -32,21 +32,24 @@ export class Deliverer {
   readonly #context: WorkerContext;
   readonly #stages: Stages;
   readonly #window: Window;
-  readonly #pacer: Pacer;
+  readonly #pacers: Pacers;
   readonly #alarm = new Alarm(() => void this.wake());
   readonly #unrecorded = new Set<Promise<void>>();
+  #unrecordedDeliveries = 0;
   /** Something may be due that no claim has seen. */
   #mayBeDue = false;
   #claiming: Promise<void> | undefined;
   /** The latest claim was under order, a concurrency or rate limit, or an open breaker. */
   #limited = false;
+  /** The next delivery may be waiting for the last one's record. */
+  #wakesOnRecord = false;
 
   constructor(subscriptionId: number, context: WorkerContext, stages: Stages) {
     this.#subscriptionId = subscriptionId;
     this.#context = context;
     this.#stages = stages;
     this.#window = new Window(context.settings.workerConcurrency);
-    this.#pacer = new Pacer((ms) => postponeStarts(context.db, subscriptionId, ms).catch(context.logFailure));
+    this.#pacers = new Pacers(subscriptionId, context);
   }
 
   /**
@@ -61,7 +64,10 @@ export class Deliverer {
   /** Runs on each wake, and whenever room is freed: after a claim, an answer or a record. */
   #claimIfRoom(): Promise<void> {
     if (this.#claiming) return this.#claiming;
-    const isBlocked = this.#context.stopping.aborted || this.#unrecorded.size >= MAX_UNRECORDED;
+    const isBlocked =
+      this.#context.stopping.aborted ||
+      this.#unrecorded.size >= MAX_UNRECORDED.messages ||
+      this.#unrecordedDeliveries >= MAX_UNRECORDED.deliveries;
     const wanted = this.#mayBeDue && !isBlocked ? this.#window.room({ ahead: !this.#limited }) : 0;
     if (wanted === 0) return Promise.resolve();
 
@@ -75,68 +81,87 @@ export class Deliverer {
 
   async #claim(wanted: number): Promise<void> {
     try {
-      const { deliveries, againInMs } = await this.#stages.claims.claim(this.#subscriptionId, wanted);
+      const { messages, againInMs, more } = await this.#stages.claims.claim(this.#subscriptionId, wanted);
       if (againInMs !== null) this.#alarm.setFor(againInMs);
-      if (deliveries.length === wanted) this.#mayBeDue = true;
-      for (const delivery of deliveries) this.#start(delivery);
+      if (more) this.#mayBeDue = true;
+      for (const message of messages) this.#start(message);
     } catch (error) {
       this.#context.logFailure(error);
       this.#alarm.setFor(CLAIM_AGAIN_AFTER_ERROR_MS);
     }
   }
 
-  #start(delivery: Delivery): void {
-    this.#limited = delivery.probe || hasFlowLimits(delivery.subscription);
+  #start(message: Message): void {
+    const [{ probe, subscription }] = message;
+    this.#limited = probe || hasFlowLimits(subscription);
+    this.#wakesOnRecord = this.#limited || isScheduled(subscription);
     // After an error the claim runs out, and the attempt is made again.
-    const delivering: Promise<void> = this.#deliver(delivery)
+    const delivering: Promise<void> = this.#deliver(message)
       .catch(this.#context.logFailure)
       .then(() => {
-        this.#stages.claims.forget(delivery);
+        for (const delivery of message) this.#stages.claims.forget(delivery);
         this.#unrecorded.delete(delivering);
-        // Under a limit, or with the breaker open, the next delivery was waiting for this one's record.
-        void (this.#limited ? this.wake() : this.#claimIfRoom());
+        this.#unrecordedDeliveries -= message.length;
+        void (this.#wakesOnRecord ? this.wake() : this.#claimIfRoom());
       });
     this.#unrecorded.add(delivering);
+    this.#unrecordedDeliveries += message.length;
   }
 
-  async #deliver(delivery: Delivery): Promise<void> {
-    const { claims, recorder } = this.#stages;
-    if (delivery.cancelRequested)
-      return recorder.record({
-        delivery,
-        result: { kind: "skipped", log: null },
-        outcome: { status: "CANCELLED" },
-      });
+  async #deliver(message: Message): Promise<void> {
+    const { recorder } = this.#stages;
+    const [delivery] = message;
+    if (delivery.endsAs) {
+      const outcome = { status: delivery.endsAs };
+      return recorder.record({ delivery, result: { kind: "skipped", log: null }, outcome, follows: false });
+    }
 
-    const result = await this.#sendInTurn(delivery);
+    const results = await this.#sendInTurn(message);
+    if (!this.#limited) void this.#claimIfRoom();
+    const outcomes = new Map<SendResult, Outcome>();
+    await Promise.all(message.map((member, index) => this.#record(member, results[index] ?? null, outcomes)));
+  }
+
+  /** Members of a batch that share a result share its outcome, and so stay together. */
+  async #record(
+    delivery: Delivery,
+    result: SendResult | null,
+    outcomes: Map<SendResult, Outcome>,
+  ): Promise<void> {
     if (!result) {
-      await claims.release(delivery);
+      await this.#stages.claims.release(delivery);
       this.#mayBeDue = true;
       return;
     }
-    if (!this.#limited) void this.#claimIfRoom();
-
-    const outcome = judgeAttempt(result, delivery, delivery.subscription, new Date(), Math.random());
-    await recorder.record({ delivery, result, outcome });
+    const shared = outcomes.get(result);
+    const outcome =
+      shared ?? judgeAttempt(result, delivery, delivery.subscription, new Date(), Math.random());
+    outcomes.set(result, outcome);
+    await this.#stages.recorder.record({ delivery, result, outcome, follows: shared !== undefined });
     if (outcome.status === "PENDING") this.#alarm.setFor(outcome.retryAt.getTime() - Date.now());
   }
 
-  /** Null when the delivery did not get its turn, or was no longer this worker's by then. */
-  async #sendInTurn(delivery: Delivery): Promise<SendResult | null> {
+  /** No results when the message did not get its turn, or was no longer this worker's by then. */
+  async #sendInTurn(message: Message): Promise<(SendResult | null)[]> {
     const { claims, send } = this.#stages;
-    const { event, slot } = delivery;
-    // Under a rate limit, the claim gave each delivery a time to start.
+    const [{ slot, key, subscription }] = message;
+    const bytes = message.reduce((sum, { event }) => sum + event.sizeBytes, 0);
+    // Under a rate limit, the claim gave each message a time to start.
     const slotReached = slot && sleep(Math.max(0, Math.ceil(slot.latest - performance.now())));
-    if (!(await this.#window.enter(event.sizeBytes, slotReached))) return null;
+    if (!(await this.#window.enter(bytes, slotReached))) return [];
 
-    let result: SendResult | null = null;
+    let results: (SendResult | null)[] = [];
     try {
-      if (this.#context.stopping.aborted || !claims.start(delivery)) return null;
-      result = await send(delivery, () => claims.owns(delivery) && (!slot || this.#pacer.admit(slot)));
-      return result;
+      if (this.#context.stopping.aborted || !message.every((one) => claims.start(one))) return [];
+      results = await send(
+        message,
+        () =>
+          message.every((one) => claims.owns(one)) && (!slot || this.#pacers.admit(slot, key, subscription)),
+      );
+      return results;
     } finally {
-      claims.answered(delivery);
-      this.#window.leave(event.sizeBytes, result);
+      for (const delivery of message) claims.answered(delivery);
+      this.#window.leave(bytes, results.find((result) => result && wasTried(result)) ?? null);
     }
   }
 

@@ -1,10 +1,12 @@
+import type { SendResult } from "@webhookflow/core/delivery/send-result";
 import { ALERT_SOURCE } from "@webhookflow/core/model";
 import { reportHeld } from "@webhookflow/db/work/renew-claims";
-import { Claims } from "./claims.ts";
+import { Claims, type Delivery } from "./claims.ts";
 import { Deliverer, type Stages } from "./deliver.ts";
 import { Destination } from "./destination.ts";
 import { Recorder } from "./recorder.ts";
 import { sendAlert } from "./send-alert.ts";
+import { sendBatch } from "./send-batch.ts";
 import type { WorkerContext } from "./worker-context.ts";
 
 /** A deliverer for each subscription that this worker has heard of, and the stages that they share. */
@@ -21,10 +23,16 @@ export class Deliverers {
     this.#destination = destination;
     this.#stages = {
       claims,
-      send: (delivery, mayStart) =>
-        delivery.event.source === ALERT_SOURCE
-          ? sendAlert(context, delivery, (alert) => destination.send(alert, mayStart))
-          : destination.send(delivery, mayStart),
+      async send(message, mayStart) {
+        const [delivery] = message;
+        if (delivery.batchId) return sendBatch(destination, claims, message, mayStart);
+        const send = (one: Delivery): Promise<SendResult | null> => destination.send(one, mayStart);
+        return [
+          await (delivery.event.source === ALERT_SOURCE
+            ? sendAlert(context, delivery, send)
+            : send(delivery)),
+        ];
+      },
       recorder: new Recorder(context, claims.claimant),
     };
   }

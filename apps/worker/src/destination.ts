@@ -1,15 +1,15 @@
 import { storableText } from "@webhookflow/core/content/storable-text";
-import { retryAfterMs } from "@webhookflow/core/delivery/retry-schedule";
-import type { AttemptLog, SendResult, Tried } from "@webhookflow/core/delivery/send-result";
+import type { AttemptLog, SendResult } from "@webhookflow/core/delivery/send-result";
 import type { Subscription } from "@webhookflow/core/model";
 import { createEgressPolicy } from "@webhookflow/core/network/egress";
 import { isSuccess, NO_RESPONSE } from "@webhookflow/core/network/http-status";
 import { loadBody } from "@webhookflow/db/work/load-events";
-import { buildRequest } from "@webhookflow/outbound/build-request";
+import { buildBatchItem, buildBatchRequest } from "@webhookflow/outbound/batch";
+import { type BuiltRequest, buildRequest, type RequestInput } from "@webhookflow/outbound/build-request";
 import { createSandbox } from "@webhookflow/sandbox/sandbox";
-import type { Delivery } from "./claims.ts";
-import { explainStatus } from "./http/explain-failure.ts";
+import type { Delivery, Message } from "./claims.ts";
 import { channelSecrets, hideSecrets } from "./http/hide-secrets.ts";
+import { judgeAnswer } from "./http/judge-answer.ts";
 import { type Answer, createSender, noAnswer, type OutgoingRequest, type Sender } from "./http/sender.ts";
 import { judgeMailAnswer } from "./mail/mail-answer.ts";
 import { MailSender } from "./mail/mail-sender.ts";
@@ -36,51 +36,99 @@ export class Destination {
 
   /** Null when `mayStart` said no. */
   async send(delivery: Delivery, mayStart: () => boolean): Promise<SendResult | null> {
-    const { db, settings, telemetry } = this.#context;
-    const { id: deliveryId, eventId, event, subscription, configuration } = delivery;
-    const body = event.body ?? (await persist(this.#context, () => loadBody(db, eventId)));
-    if (!body) throw new Error(`Event ${eventId} was removed while it was being delivered`);
-
-    const attemptNumber = delivery.attemptCount + 1;
-    const [attemptedAt, startedAt] = [new Date(), performance.now()];
-    const observation = telemetry.startAttempt({
-      eventId,
-      deliveryId,
-      attemptNumber,
-      traceParent: event.traceParent,
-      subscription,
-      owedSince: delivery.owedSince,
-    });
-    const request = await buildRequest(
-      {
-        event: { ...event, body },
-        subscription,
-        source: configuration.sources.get(event.source),
-        installationId: configuration.installationId,
-        adminUrl: settings.adminUrl,
-        delivery,
-        attemptNumber,
-        now: attemptedAt,
-      },
-      this.#sandbox,
+    const body = delivery.event.body ?? (await this.#loadBody(delivery));
+    return this.#attempt(
+      [delivery],
+      (now) => buildRequest(this.#inputOf(delivery, body, now), this.#sandbox),
+      mayStart,
     );
+  }
+
+  /** A result instead, if its transform skips it or fails. */
+  async toBatchItem(member: Delivery): Promise<Buffer | SendResult | null> {
+    const body = member.event.body ?? (await this.#loadBody(member));
+    const item = await buildBatchItem(this.#inputOf(member, body, new Date()), this.#sandbox);
+    return item.kind === "item"
+      ? item.json
+      : this.#attempt(
+          [member],
+          () => item,
+          () => false,
+        );
+  }
+
+  async sendItems(items: Map<Delivery, Buffer>, mayStart: () => boolean): Promise<SendResult | null> {
+    const [first, ...others] = items.keys();
+    if (!first?.batchId) return null;
+    const members: Message = [first, ...others];
+    const batch = {
+      subscription: first.subscription,
+      installationId: first.configuration.installationId,
+      batchId: first.batchId,
+      attemptNumber: Math.max(...members.map(({ attemptCount }) => attemptCount)) + 1,
+      events: members.map(({ event }) => event),
+      items: [...items.values()],
+    };
+    return this.#attempt(members, (now) => buildBatchRequest({ ...batch, now }), mayStart);
+  }
+
+  async #loadBody({ eventId }: Delivery): Promise<Buffer> {
+    const body = await persist(this.#context, () => loadBody(this.#context.db, eventId));
+    if (!body) throw new Error(`Event ${eventId} was removed while it was being delivered`);
+    return body;
+  }
+
+  #inputOf(delivery: Delivery, body: Buffer, now: Date): RequestInput {
+    const { event, subscription, configuration } = delivery;
+    return {
+      event: { ...event, body },
+      subscription,
+      source: configuration.sources.get(event.source),
+      installationId: configuration.installationId,
+      adminUrl: this.#context.settings.adminUrl,
+      delivery,
+      attemptNumber: delivery.attemptCount + 1,
+      now,
+    };
+  }
+
+  async #attempt(
+    message: Message,
+    build: (now: Date) => BuiltRequest | Promise<BuiltRequest>,
+    mayStart: () => boolean,
+  ): Promise<SendResult | null> {
+    const [{ subscription }] = message;
+    const [attemptedAt, startedAt] = [new Date(), performance.now()];
+    const observations = message.map(({ id: deliveryId, eventId, attemptCount, event, owedSince }) =>
+      this.#context.telemetry.startAttempt({
+        eventId,
+        deliveryId,
+        attemptNumber: attemptCount + 1,
+        traceParent: event.traceParent,
+        subscription,
+        owedSince,
+      }),
+    );
+    const request = await build(attemptedAt);
     if (request.kind === "skip") {
-      observation.end({ outcome: "skipped", responseStatus: NO_RESPONSE, durationMs: 0 });
+      for (const observation of observations)
+        observation.end({ outcome: "skipped", responseStatus: NO_RESPONSE, durationMs: 0 });
       return { kind: "skipped", log: null };
     }
 
     const answer =
       request.kind === "send"
-        ? await this.#post(withTraceParent(request, observation.traceParent), subscription, mayStart)
+        ? await this.#post(
+            withTraceParent(request, observations[0]?.traceParent ?? null),
+            subscription,
+            mayStart,
+          )
         : noAnswer(request.error);
     if (!answer) return null;
     const log = toLog(answer, attemptedAt, Math.round(performance.now() - startedAt));
     const { responseStatus, durationMs } = log;
-    observation.end({
-      outcome: isSuccess(responseStatus) ? "delivered" : "failed",
-      responseStatus,
-      durationMs,
-    });
+    const outcome = isSuccess(responseStatus) ? "delivered" : "failed";
+    for (const observation of observations) observation.end({ outcome, responseStatus, durationMs });
     if (request.kind !== "send") return { kind: "unsendable", log, summary: UNSENDABLE };
     return isMail(request) ? judgeMailAnswer(answer, log) : judgeAnswer(answer, log);
   }
@@ -103,25 +151,6 @@ export class Destination {
   async close(): Promise<void> {
     await Promise.all([this.#sender.close(), this.#mailSender.close(), this.#sandbox.close()]);
   }
-}
-
-export function judgeAnswer({ responseStatus: status, retryAfter }: Answer, log: AttemptLog): Tried {
-  const kind = kindOf(status);
-  return {
-    kind,
-    log,
-    retryAfterMs: status === 429 || status === 503 ? retryAfterMs(retryAfter, new Date()) : 0,
-    mayBeEventsFault: status === 500,
-    // The log's own words for a redirect name its target, which may hold a token.
-    summary:
-      kind === "delivered" || status === NO_RESPONSE ? (log.error ?? "") : explainStatus(status, undefined),
-  };
-}
-
-function kindOf(status: number): Tried["kind"] {
-  if (isSuccess(status)) return "delivered";
-  if (status === 410) return "gone";
-  return status === NO_RESPONSE || status === 429 || status >= 500 ? "outage" : "retry";
 }
 
 function isMail({ url }: OutgoingRequest): boolean {

@@ -14,6 +14,8 @@ export interface Attempt {
   delivery: Delivery;
   result: SendResult;
   outcome: Outcome;
+  /** It went in a batch, behind another member that stands for the request. */
+  follows: boolean;
 }
 
 /** Puts failures where Bull Board shows them: a retry as a delayed job, a dead letter as a failed one. */
@@ -26,7 +28,7 @@ export class FailureJobs {
     this.#context = context;
   }
 
-  add({ delivery, result, outcome }: Attempt): void {
+  add({ delivery, result, outcome, follows }: Attempt): void {
     if (!("summary" in result) || result.kind === "delivered") return;
     const { queue, logger } = this.#context;
     const { id: deliveryId, eventId, subscriptionId, subscription, attemptCount } = delivery;
@@ -37,7 +39,11 @@ export class FailureJobs {
       logger.warn({ ...label, attemptNumber, reason: result.summary }, "A delivery has failed for good");
       if (this.#countDeadLetter(subscriptionId) > MAX_DEAD_LETTERS_A_SECOND) return;
       void queue.add([exhaustedJob({ ...label, attemptNumber }, result.summary)]);
-    } else if (outcome.status === "PENDING" && this.#reserve(subscriptionId, outcome.retryAt.getTime())) {
+    } else if (
+      outcome.status === "PENDING" &&
+      !follows &&
+      this.#reserve(subscriptionId, outcome.retryAt.getTime())
+    ) {
       void queue.add([deliveryJob({ ...label, attemptNumber: attemptNumber + 1 }, outcome.retryAt)]);
     }
   }

@@ -1,5 +1,5 @@
 import type { Database } from "@webhookflow/db/connection/database";
-import type { ClaimedDelivery } from "@webhookflow/db/work/claim-deliveries";
+import type { ClaimedDelivery } from "@webhookflow/db/work/claimed-delivery";
 import { type LoadedEvent, loadEvents } from "@webhookflow/db/work/load-events";
 
 const KEEP_MS = 1_000;

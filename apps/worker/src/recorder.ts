@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { hasFlowLimits } from "@webhookflow/core/delivery/flow-control";
+import { hasFlowLimits, waitsForRecords } from "@webhookflow/core/delivery/flow-control";
 import { createBatcher } from "@webhookflow/core/timing/batcher";
 import { isDataError } from "@webhookflow/db/connection/data-error";
 import { type SubscriptionSignal, updateHealth } from "@webhookflow/db/subscriptions/update-health";
@@ -15,7 +15,7 @@ const LOCKED_WAIT_MS = { first: 4, longest: 500 };
 const RECORDS_PER_WATERMARK = 1_000;
 
 interface Entry extends Attempt {
-  /** Its subscription's circuit breaker has seen it. */
+  /** Its subscription's circuit breaker has seen its request. */
   judged: boolean;
 }
 
@@ -43,8 +43,8 @@ export class Recorder {
   }
 
   async record(attempt: Attempt): Promise<void> {
-    const { delivery, result, outcome } = attempt;
-    const entry = { delivery, result, outcome, judged: false };
+    const { delivery, result, outcome, follows } = attempt;
+    const entry = { delivery, result, outcome, follows, judged: follows };
     let recording = await this.#write(entry);
     for (
       let ms = LOCKED_WAIT_MS.first;
@@ -90,8 +90,9 @@ export class Recorder {
 
 /** Something may be waiting for this record: the breaker, a retry, or the next delivery under a limit. */
 function isUrgent({ delivery, outcome }: Entry): boolean {
+  const { subscription } = delivery;
   const isQuiet = outcome.status === "DELIVERED" || outcome.status === "SKIPPED";
-  return !isQuiet || delivery.probe || hasFlowLimits(delivery.subscription);
+  return !isQuiet || delivery.probe || hasFlowLimits(subscription) || waitsForRecords(subscription);
 }
 
 function toSignal({ delivery: { subscription, probe, attemptCount }, result }: Entry): SubscriptionSignal {

@@ -1,4 +1,4 @@
-import type { AlertFormat } from "./statuses.ts";
+import type { AlertFormat, StaleAction } from "./statuses.ts";
 
 /** The source that the gateway's own alerts come from. No user may create it. */
 export const ALERT_SOURCE = "webhookflow";
@@ -21,6 +21,16 @@ export interface Source {
   options: Record<string, unknown>;
 }
 
+export interface Debounce {
+  quietSeconds: number;
+  maxWaitSeconds: number;
+}
+
+export interface Batching {
+  maxSize: number;
+  maxWaitSeconds: number;
+}
+
 export interface Subscription {
   id: number;
   name: string;
@@ -38,6 +48,16 @@ export interface Subscription {
   maxConcurrency: number | null;
   rateLimitPerSecond: number | null;
   ordered: boolean;
+  keyFrom: string[] | null;
+  keyMaxConcurrency: number | null;
+  keyRateLimitPerSecond: number | null;
+  debounce: Debounce | null;
+  versionFrom: string | null;
+  onStale: StaleAction;
+  batch: Batching | null;
+  delaySeconds: number;
+  /** Statuses such as `400`, and classes such as `4xx`. */
+  giveUpOn: string[];
   circuitBreaker: boolean;
   signAsProvider: boolean;
   filter: Record<string, unknown> | null;

@@ -11,6 +11,13 @@ export type EventStatus = (typeof EVENT_STATUSES)[number];
 export const DELIVERY_STATUSES = ["PENDING", "HELD", "DELIVERED", "FAILED", "CANCELLED", "SKIPPED"] as const;
 export type DeliveryStatus = (typeof DELIVERY_STATUSES)[number];
 
+/** Why a delivery was not sent: its transform returned null, a later event of its key replaced it, or it is outdated. */
+export const SKIP_REASONS = ["transform", "superseded", "stale"] as const;
+export type SkipReason = (typeof SKIP_REASONS)[number];
+
+export const STALE_ACTIONS = ["flag", "skip"] as const;
+export type StaleAction = (typeof STALE_ACTIONS)[number];
+
 /** Who paused a subscription: an operator, a 410 answer, or days of failure. */
 export const PAUSE_REASONS = ["manual", "gone", "failing"] as const;
 export type PauseReason = (typeof PAUSE_REASONS)[number];

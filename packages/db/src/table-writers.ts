@@ -8,7 +8,7 @@ import { withDeadline } from "./statement-deadline.ts";
 const FIRST_POLL_MS = 10;
 const SLOWEST_POLL_MS = 250;
 
-type Table = "events" | "work";
+type Table = "events" | "work" | "key_signals";
 
 /** Waits for the transactions that write to the table now, and for no later one. False if time ran out. */
 export async function outlastWriters(db: Database, table: Table, isOver: () => boolean): Promise<boolean> {

@@ -4,7 +4,16 @@
 import type postgres from "postgres";
 import type { Sql, SqlTransaction } from "./connection/database.ts";
 
-const OIDS = { int: 23, text: 25, json: 114, "int[]": 1007, "bigint[]": 1016 };
+const OIDS = {
+  boolean: 16,
+  bigint: 20,
+  int: 23,
+  text: 25,
+  json: 114,
+  float8: 701,
+  "int[]": 1007,
+  "bigint[]": 1016,
+};
 
 export function typed(
   sql: Sql | SqlTransaction,

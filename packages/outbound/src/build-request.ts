@@ -12,7 +12,7 @@ import { signAsProvider } from "@webhookflow/providers/sign-as-provider";
 import type { Sandbox } from "@webhookflow/sandbox/sandbox";
 import { awaitingDiscord } from "./alerts/discord.ts";
 import { type AlertInput, formatAlert } from "./alerts/format-alert.ts";
-import { bytesAsHeaderValue, textAsHeaderValue } from "./header-values.ts";
+import { bytesAsHeaderValue, keyAsHeaderValue, textAsHeaderValue } from "./header-values.ts";
 import { type Content, reshape } from "./reshape.ts";
 import { type DeliveryIdentity, messageId, sign } from "./signature.ts";
 import { type TargetFields, targetOf } from "./target.ts";
@@ -20,10 +20,10 @@ import { type TargetFields, targetOf } from "./target.ts";
 export interface RequestInput extends AlertInput {
   subscription: AlertInput["subscription"] &
     TargetFields &
-    Pick<Subscription, "id" | "secret" | "signAsProvider" | "transform">;
+    Pick<Subscription, "id" | "secret" | "signAsProvider" | "transform" | "keyFrom">;
   /** Undefined for an alert, and once the source has been deleted. */
   source: Source | undefined;
-  delivery: DeliveryIdentity;
+  delivery: DeliveryIdentity & { key: string | null; stale: boolean };
   attemptNumber: number;
   now: Date;
 }
@@ -45,7 +45,7 @@ export async function buildRequest(
   input: RequestInput,
   sandbox: Pick<Sandbox, "run">,
 ): Promise<BuiltRequest> {
-  const { event, subscription, source, now } = input;
+  const { event, subscription, source, delivery, installationId, now } = input;
   let content: Content = { headers: sendable(event.headers), body: event.body };
   if (isChannel(subscription)) {
     const alert = formatAlert(input);
@@ -58,33 +58,59 @@ export async function buildRequest(
     content = reshape(content.headers, output);
   }
 
-  const { body } = content;
-  const { url, headers: ownHeaders } = targetOf(subscription);
-  const message = {
-    id: messageId(input.installationId, input.delivery),
-    timestamp: String(Math.floor(now.getTime() / 1000)),
-    body,
-  };
-  const signatures = secretsInForce(subscription.secret, now).map((secret) => sign(message, secret));
-
-  let headers = override(content.headers, ownHeaders);
-  if (subscription.signAsProvider && source) {
-    const provided = signAsProvider(source, event, { body, url: url.href, messageId: message.id }, now);
-    const secondSignature = findHeader(provided, "webhook-signature");
-    if (secondSignature) signatures.push(secondSignature);
-    headers = override(headers, sendable(provided));
-  }
-
-  if (findHeader(headers, "user-agent") === undefined) headers.push(["user-agent", USER_AGENT]);
-  if (event.test) headers.push(["x-webhookflow-test", "true"]);
-  headers.push(
+  const labels: HeaderList = [
     ["x-webhookflow-event", textAsHeaderValue(event.eventType)],
     ["x-webhookflow-source", event.source],
     ["x-webhookflow-event-id", String(event.id)],
-    ["x-webhookflow-attempt", String(input.attemptNumber)],
-    [VIA_HEADER, viaAfter(input.installationId, event, subscription.id)],
-    ["webhook-id", message.id],
-    ["webhook-timestamp", message.timestamp],
+    [VIA_HEADER, viaAfter(installationId, event, subscription.id)],
+  ];
+  if (event.test) labels.push(["x-webhookflow-test", "true"]);
+  if (subscription.keyFrom && delivery.key)
+    labels.push(["x-webhookflow-key", keyAsHeaderValue(delivery.key)]);
+  if (delivery.stale) labels.push(["x-webhookflow-stale", "true"]);
+
+  const id = messageId(installationId, delivery);
+  const providerHeaders =
+    subscription.signAsProvider && source
+      ? signAsProvider(
+          source,
+          event,
+          { body: content.body, url: targetOf(subscription).url.href, messageId: id },
+          now,
+        )
+      : undefined;
+  return signRequest(input, { id, content, labels, providerHeaders });
+}
+
+interface Message {
+  id: string;
+  content: Content;
+  /** The gateway's headers that say what it is. */
+  labels: HeaderList;
+  providerHeaders?: HeaderList;
+}
+
+/** Addresses and signs a delivery or a batch. */
+export function signRequest(
+  { subscription, attemptNumber, now }: Pick<RequestInput, "subscription" | "attemptNumber" | "now">,
+  { id, content, labels, providerHeaders = [] }: Message,
+): BuiltRequest {
+  const { body } = content;
+  const { url, headers: ownHeaders } = targetOf(subscription);
+  const timestamp = String(Math.floor(now.getTime() / 1000));
+  const signatures = secretsInForce(subscription.secret, now).map((secret) =>
+    sign({ id, timestamp, body }, secret),
+  );
+  const secondSignature = findHeader(providerHeaders, "webhook-signature");
+  if (secondSignature) signatures.push(secondSignature);
+
+  const headers = override(override(content.headers, ownHeaders), sendable(providerHeaders));
+  if (findHeader(headers, "user-agent") === undefined) headers.push(["user-agent", USER_AGENT]);
+  headers.push(
+    ...labels,
+    ["x-webhookflow-attempt", String(attemptNumber)],
+    ["webhook-id", id],
+    ["webhook-timestamp", timestamp],
     ["webhook-signature", signatures.join(" ")],
   );
   return { kind: "send", url: subscription.format === "discord" ? awaitingDiscord(url) : url, headers, body };

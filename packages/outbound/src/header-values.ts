@@ -3,6 +3,11 @@ export function textAsHeaderValue(text: string): string {
   return text.replace(/[^\x20-\x7e]+/g, percentEncode);
 }
 
+/** The same, and also `%` and spaces at either end, so that two keys never give one value. */
+export function keyAsHeaderValue(key: string): string {
+  return key.replace(/[^\x20-\x24\x26-\x7e]+|^ | $/g, percentEncode);
+}
+
 /** A value as it was received, one character for each byte. Only what HTTP cannot carry is encoded. */
 export function bytesAsHeaderValue(value: string): string {
   return value.replace(/[^\t\x20-\x7e\x80-\xff]+/g, percentEncode);

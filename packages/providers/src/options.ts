@@ -1,7 +1,5 @@
+import { findersSchema } from "@webhookflow/core/api/fields";
 import { z } from "zod";
-
-/** `header:x-event` or `body:data.id`, as options write them. */
-export const LOCATION = /^(header:[\w!#$%&'*+.^`|~-]+|body:[^.]+(\.[^.]+)*)$/;
 
 const headerName = z
   .string()
@@ -9,11 +7,6 @@ const headerName = z
   .toLowerCase();
 
 const marker = z.string().regex(/^[ -~]{1,50}$/, "must be 1 to 50 ASCII characters");
-
-const locations = z.preprocess(
-  (value) => (typeof value === "string" ? [value] : value),
-  z.array(z.string().max(200).regex(LOCATION, "must look like header:x-event or body:data.id")).max(8),
-);
 
 /** Every option of every provider. The descriptions are shown in the dashboard and the docs. */
 export const sourceOptions = z
@@ -55,10 +48,10 @@ export const sourceOptions = z
       .min(1)
       .max(500)
       .describe("A value of your choice that the provider repeats in its handshake."),
-    eventTypeFrom: locations.describe(
+    eventTypeFrom: findersSchema.describe(
       "Where the event type is: `header:name` or `body:path`. Several are joined by dots.",
     ),
-    externalIdFrom: locations.describe(
+    externalIdFrom: findersSchema.describe(
       "Where the external id is. Several are joined by colons, and all must be present. An empty list turns deduplication off.",
     ),
     expectEveryMinutes: z

@@ -1,7 +1,8 @@
+import type { Finder } from "@webhookflow/core/content/finders";
+import { atLocation, compound, dotted } from "@webhookflow/core/content/finders";
 import { type Source, secretsInForce } from "@webhookflow/core/model";
-import { atLocation, compound, dotted } from "./finders.ts";
 import { type SourceOptions, sourceOptions } from "./options.ts";
-import type { Finder, Provider, Scheme } from "./provider.ts";
+import type { Provider, Scheme } from "./provider.ts";
 import { findProvider } from "./registry.ts";
 
 /** A provider with one source's options applied. */

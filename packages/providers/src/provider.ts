@@ -1,3 +1,4 @@
+import type { Finder } from "@webhookflow/core/content/finders";
 import type { HeaderList } from "@webhookflow/core/model";
 import type { Message } from "./message.ts";
 import type { OptionName, SourceOptions } from "./options.ts";
@@ -89,10 +90,4 @@ export interface ProviderAnswer {
   status: number;
   headers: Record<string, string>;
   body: string;
-}
-
-export interface Finder {
-  /** Where it looks, for the catalog and the docs. */
-  from: string;
-  find(message: Message): string | null;
 }

@@ -1,10 +1,8 @@
+import { atLocation, type Finder, LOCATION } from "@webhookflow/core/content/finders";
 import type { EventContent, HeaderList, Source } from "@webhookflow/core/model";
-import { atLocation } from "./finders.ts";
 import { type Message, toMessage } from "./message.ts";
-import { LOCATION } from "./options.ts";
 import { generic } from "./presets/generic.ts";
 import { profileOf } from "./profile.ts";
-import type { Finder } from "./provider.ts";
 
 /** What the caller of the test route supplies. The rest comes from the provider's sample. */
 export interface GivenEvent {

@@ -108,7 +108,7 @@ export const routingRoutes: Routes = (api, { db, configuration, settings }) => {
           source: current.sources.get(event.source),
           installationId: current.installationId,
           adminUrl: settings.adminUrl,
-          delivery: { id: 0, salt: "0" },
+          delivery: { id: 0, salt: "0", key: null, stale: false },
           attemptNumber: 1,
           now: new Date(),
         },

@@ -1,6 +1,7 @@
 import { purgeEvents } from "@webhookflow/db/housekeeping/purge-events";
 import { purgeIncidents } from "@webhookflow/db/incidents/write-incidents";
 import { purgeNonces } from "@webhookflow/db/ingest/nonces";
+import { purgeIdleKeys } from "@webhookflow/db/scheduling/purge-keys";
 import { checkpoint } from "@webhookflow/db/system/embedded-space";
 import type { Chore } from "./chore.ts";
 
@@ -20,6 +21,7 @@ export const retention: Chore = {
       ["PARTIAL", failedRetentionDays],
     ] as const;
     let more = retentionDays > 0 && (await purgeIncidents(db, retentionDays));
+    if (retentionDays > 0 && (await purgeIdleKeys(db, retentionDays))) more = true;
     for (const [status, days] of daysByStatus) {
       const freeBytes = disk?.status().freeBytes ?? Number.POSITIVE_INFINITY;
       if (days === 0 || !(await purgeEvents(db, status, days, freeBytes * SHARE_OF_FREE_SPACE))) continue;

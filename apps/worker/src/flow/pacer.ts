@@ -11,7 +11,6 @@ const MAX_GAP_MS = 1_000;
 export interface RateSlot {
   earliest: number;
   latest: number;
-  perSecond: number;
 }
 
 /**
@@ -29,7 +28,7 @@ export class Pacer {
   }
 
   /** Whether the request for this slot may leave now. If not, it needs a new slot. */
-  admit({ earliest, perSecond }: RateSlot): boolean {
+  admit({ earliest }: RateSlot, perSecond: number): boolean {
     const now = performance.now();
     const lateMs = now - earliest;
     while ((this.#recent[0] ?? now) < now - 1000 - TOLERANCE_MS / 2) this.#recent.shift();

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { LOCATION } from "../content/finders.ts";
 
 const ID_RULE = `must be a whole number from 1 to ${Number.MAX_SAFE_INTEGER}`;
 const TIME_RULE = "must be an ISO 8601 time or date, such as 2026-01-31T09:30:00Z or 2026-01-31";
@@ -73,3 +74,14 @@ function parseTime(text: string): Date | null {
 export function ifAhead(time: Date | null, now: Date): Date | null {
   return time && time > now ? time : null;
 }
+
+export const finderSchema = z
+  .string()
+  .max(200)
+  .regex(LOCATION, "must look like header:x-event or body:data.id");
+
+/** One finder, or a list of them. */
+export const findersSchema = z.preprocess(
+  (value) => (typeof value === "string" ? [value] : value),
+  z.array(finderSchema).max(8),
+);

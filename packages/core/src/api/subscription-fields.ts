@@ -5,6 +5,7 @@ import { findFilterProblem } from "../routing/filter-validation.ts";
 import { ALERT_FORMATS } from "../statuses.ts";
 import { labelSchema } from "./fields.ts";
 import { MASK } from "./masks.ts";
+import { schedulingFields } from "./scheduling-fields.ts";
 import { sourceNameSchema } from "./sources.ts";
 
 const WEEK_SECONDS = 7 * 24 * 60 * 60;
@@ -92,7 +93,10 @@ export const subscriptionFields = {
   secret: signingSecretSchema.describe("Signs deliveries. Generated if left out."),
   maxConcurrency: z.int().min(1).max(10_000).nullable().describe("Attempts at once, across all workers."),
   rateLimitPerSecond: z.number().min(0.001).max(100_000).nullable().describe("Across all workers."),
-  ordered: z.boolean().describe("Deliver one at a time, in the order received."),
+  ordered: z
+    .boolean()
+    .describe("Deliver one at a time, in the order received. With `keyFrom`, for each key."),
+  ...schedulingFields,
   circuitBreaker: z.boolean().describe("Hold deliveries while the subscriber is down. Default: true."),
   signAsProvider: z.boolean().describe("Also send the provider's own signature."),
   filter: filter.nullable().describe("A MongoDB-style query over the event view."),

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { ALERT_FORMATS, PAUSE_REASONS } from "../statuses.ts";
+import { ALERT_FORMATS, PAUSE_REASONS, STALE_ACTIONS } from "../statuses.ts";
 import { idSchema, instantSchema, readOnlySchema, warningsSchema } from "./fields.ts";
 import { recoverySchema } from "./recoveries.ts";
 import { subscriptionFields as fields } from "./subscription-fields.ts";
@@ -73,6 +73,15 @@ export const subscriptionSchema = z
     maxConcurrency: z.int().nullable(),
     rateLimitPerSecond: z.number().nullable(),
     ordered: z.boolean(),
+    keyFrom: z.array(z.string()).nullable(),
+    keyMaxConcurrency: z.int().nullable(),
+    keyRateLimitPerSecond: z.number().nullable(),
+    debounce: z.object({ quietSeconds: z.number(), maxWaitSeconds: z.number() }).nullable(),
+    versionFrom: z.string().nullable(),
+    onStale: z.enum(STALE_ACTIONS),
+    batch: z.object({ maxSize: z.int(), maxWaitSeconds: z.number() }).nullable(),
+    delaySeconds: z.number(),
+    giveUpOn: z.array(z.string()),
     circuitBreaker: z.boolean(),
     signAsProvider: z.boolean(),
     filter: z.record(z.string(), z.unknown()).nullable(),
@@ -121,6 +130,15 @@ export const SUBSCRIPTION_DEFAULTS: Omit<
   maxConcurrency: null,
   rateLimitPerSecond: null,
   ordered: false,
+  keyFrom: null,
+  keyMaxConcurrency: null,
+  keyRateLimitPerSecond: null,
+  debounce: null,
+  versionFrom: null,
+  onStale: "flag",
+  batch: null,
+  delaySeconds: 0,
+  giveUpOn: [],
   circuitBreaker: true,
   signAsProvider: false,
   filter: null,

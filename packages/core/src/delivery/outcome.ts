@@ -4,7 +4,7 @@ import { type SendResult, type Tried, wasTried } from "./send-result.ts";
 
 export type RetryPolicy = Pick<
   Subscription,
-  "maxRetries" | "retryDelaysSeconds" | "ordered" | "circuitBreaker"
+  "maxRetries" | "retryDelaysSeconds" | "ordered" | "circuitBreaker" | "giveUpOn"
 >;
 
 /** The delivery as it was before the attempt. */
@@ -36,6 +36,7 @@ export function judgeAttempt(
 ): Outcome {
   if (!wasTried(result)) return { status: result.kind === "skipped" ? "SKIPPED" : "FAILED" };
   if (result.kind === "delivered") return { status: "DELIVERED" };
+  if (givesUpOn(policy, result.log.responseStatus)) return { status: "FAILED" };
 
   const spent = spendsRetry(result, delivery, policy, now);
   const failureCount = delivery.failureCount + Number(spent);
@@ -48,6 +49,10 @@ export function judgeAttempt(
     spent || waitRequested ? afterWait : Math.max(afterWait, delivery.dueAt.getTime()),
   );
   return { status: "PENDING", failureCount, retryAt, waitRequested };
+}
+
+function givesUpOn({ giveUpOn }: RetryPolicy, status: number): boolean {
+  return giveUpOn.includes(String(status)) || giveUpOn.includes(`${Math.floor(status / 100)}xx`);
 }
 
 function spendsRetry(

@@ -47,6 +47,12 @@ export function purgeEvents(
     await sql`
       with log as (delete from webhookflow.delivery_logs where event_id = any(${ids}::bigint[]) returning *),
         delivery as (delete from webhookflow.deliveries where event_id = any(${ids}::bigint[]) returning *),
+        listed as (
+          delete from webhookflow.deliveries_by_key where ctid = any(array(
+            select (select ctid from webhookflow.deliveries_by_key where (key, delivery_id) = (delivery.key, delivery.id))
+            from delivery where key is not null
+          ))
+        ),
         payload as (delete from webhookflow.payloads where event_id = any(${ids}::bigint[])),
         event as (delete from webhookflow.events where id = any(${ids}::bigint[]) returning *),
         -- Or a source whose events have all expired would pass for new.

@@ -1,9 +1,11 @@
 import type { EventLabel } from "@webhookflow/core/delivery/jobs";
 import { type EventContent, findHeader, type Subscription } from "@webhookflow/core/model";
+import { findKey, type KeyAndVersion, toFindable } from "@webhookflow/core/scheduling/find-key";
 import type postgres from "postgres";
 import { appendDeltas, eventFacts, workFacts } from "../analytics/deltas.ts";
 import type { Database, Sql } from "../connection/database.ts";
 import { runByIndex } from "../planning.ts";
+import { signalKeys } from "../scheduling/signals.ts";
 import { HOLDS, SUBSCRIPTIONS } from "../work/waiting-order.ts";
 
 export interface NewEvent extends EventContent {
@@ -86,17 +88,19 @@ function insertEvents(
   const bodies = Buffer.concat(events.map((event) => event.body));
   return sql<Insertion[]>`
     with current as (
-      select configuration_version as version, held, stopped from webhookflow.installation, (
+      select configuration_version as version, held, stopped, scheduled from webhookflow.installation, (
         select array_agg(subscription_id) filter (where ${sql.unsafe(HOLDS)}) as held,
-          array_agg(subscription_id) filter (where not running or probing) as stopped
+          array_agg(subscription_id) filter (where not running or probing) as stopped,
+          array_agg(subscription_id) filter (where scheduled) as scheduled
         from ${sql.unsafe(SUBSCRIPTIONS)} as state where subscription_id = any(${targets}::bigint[])
       ) as subscription
     ),
     incoming as (
-      select event.*, held
+      select event.*, held, scheduled
       from current, json_to_recordset(${describe(events)}::json) as event(
         position int, rank int, source text, type text, external_id text, content_type text, test boolean,
-        headers json, signature_headers json, query text, trace_parent text, start int, size int, targets bigint[]
+        headers json, signature_headers json, query text, trace_parent text, start int, size int, targets bigint[],
+        keys text[], versions text[]
       )
       where version = coalesce(${version}, version)
         -- The conflict clause alone would wait for a worker that is changing the first copy's status.
@@ -124,11 +128,16 @@ function insertEvents(
       select id, headers, signature_headers, query, trace_parent, substring(${bodies}::bytea from start for size)
       from stored
     ),
-    owed as (select id, subscription_id, source, event_type, received_at from stored, unnest(targets) as subscription_id),
-    work as (
-      insert into webhookflow.work (event_id, subscription_id, event_received_at)
-      select id, subscription_id, received_at from owed order by id, subscription_id
+    owed as (
+      select id, subscription_id, source, event_type, received_at, target.version,
+        case when subscription_id = any(scheduled) then coalesce(key, '') end as key
+      from stored, unnest(targets, keys, versions) as target (subscription_id, key, version)
     ),
+    work as (
+      insert into webhookflow.work (event_id, subscription_id, event_received_at, key, version)
+      select id, subscription_id, received_at, key, version from owed order by id, subscription_id
+    ),
+    signalled as (${sql.unsafe(signalKeys("owed"))}),
     counted as (${sql.unsafe(COUNT_CHANGES)})
     select version, to_json(stopped) as stopped,
       (select json_agg(json_build_array(position, id) order by id) from stored) as stored
@@ -144,6 +153,7 @@ function describe(events: NewEvent[]): string {
       const rank = (ranks.get(key) ?? 0) + 1;
       ranks.set(key, rank);
       end += event.body.length;
+      const keys = findKeys(event);
       return {
         position,
         rank,
@@ -159,9 +169,18 @@ function describe(events: NewEvent[]): string {
         start: end - event.body.length + 1,
         size: event.body.length,
         targets: event.subscriptions.map(({ id }) => id),
+        keys: keys?.map((found) => found.key),
+        versions: keys?.map((found) => found.version),
       };
     }),
   );
+}
+
+/** One for each of its subscriptions, if any of them has keys. */
+function findKeys(event: NewEvent): KeyAndVersion[] | undefined {
+  if (!event.subscriptions.some(({ keyFrom }) => keyFrom)) return undefined;
+  const findable = toFindable(event);
+  return event.subscriptions.map((subscription) => findKey(subscription, findable));
 }
 
 /** A statement of its own: the insert cannot see a first copy that committed while it waited. */

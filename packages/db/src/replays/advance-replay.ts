@@ -4,6 +4,7 @@ import { eq, sql } from "drizzle-orm";
 import { appendDeltas, withEventLabels, workFacts } from "../analytics/deltas.ts";
 import { type Database, type OrmTransaction, sqlOf } from "../connection/database.ts";
 import { markReplacedFailures } from "../history/replaced-failures.ts";
+import { signalKeys } from "../scheduling/signals.ts";
 import { replays } from "../schema/replays.ts";
 import { addDeliveries } from "../work/add-deliveries.ts";
 import { lockEvents, settleEvents } from "../work/settle-events.ts";
@@ -98,7 +99,8 @@ async function withdrawUnsent(tx: OrmTransaction, id: number): Promise<boolean> 
     with withdrawn as (
       delete from webhookflow.work where id = any(${unsent.map((delivery) => delivery.id)}::bigint[]) and ${isUnsent}
       returning *
-    )
+    ),
+    signalled as (${sql.unsafe(signalKeys("withdrawn"))})
     ${sql.unsafe(appendDeltas(workFacts(-1, withEventLabels("withdrawn"))))}`;
   await markReplacedFailures(sql, eventIds);
   await settleEvents(sql, eventIds);

@@ -1,4 +1,5 @@
-import type { AlertFormat } from "@webhookflow/core/statuses";
+import type { Batching, Debounce } from "@webhookflow/core/model";
+import type { AlertFormat, StaleAction } from "@webhookflow/core/statuses";
 import { sql } from "drizzle-orm";
 import {
   bigint,
@@ -61,6 +62,15 @@ export const subscriptions = schema.table(
     maxConcurrency: integer(),
     rateLimitPerSecond: doublePrecision(),
     ordered: boolean().notNull(),
+    keyFrom: text().array(),
+    keyMaxConcurrency: integer(),
+    keyRateLimitPerSecond: doublePrecision(),
+    debounce: json().$type<Debounce>(),
+    versionFrom: text(),
+    onStale: text().$type<StaleAction>().notNull().default("flag"),
+    batch: json().$type<Batching>(),
+    delaySeconds: doublePrecision().notNull().default(0),
+    giveUpOn: text().array().notNull().default([]),
     circuitBreaker: boolean().notNull(),
     signAsProvider: boolean().notNull(),
     filter: json().$type<Record<string, unknown>>(),

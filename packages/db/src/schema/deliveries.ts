@@ -1,6 +1,6 @@
-import { DELIVERY_STATUSES } from "@webhookflow/core/statuses";
+import { DELIVERY_STATUSES, type SkipReason } from "@webhookflow/core/statuses";
 import { sql } from "drizzle-orm";
-import { bigint, boolean, index, integer, primaryKey, smallint, text } from "drizzle-orm/pg-core";
+import { bigint, boolean, index, integer, primaryKey, smallint, text, uuid } from "drizzle-orm/pg-core";
 import { instant, reference, schema } from "./columns.ts";
 
 export const deliveryStatus = schema.enum("delivery_status", DELIVERY_STATUSES);
@@ -24,6 +24,13 @@ export const deliveries = schema.table(
     restartedAt: instant(),
     /** It failed, and a replay has followed it. See `history/replaced-failures.ts`. */
     replaced: boolean().notNull().default(false),
+    key: text(),
+    version: text(),
+    stale: boolean().notNull().default(false),
+    /** Null for a skip by the transform. */
+    skipReason: text().$type<SkipReason>(),
+    replacedById: reference(),
+    batchId: uuid(),
   },
   (table) => [
     index("deliveries_by_event").on(table.eventId),
@@ -36,6 +43,13 @@ export const deliveries = schema.table(
     ),
     index("deliveries_by_replay").on(table.replayId, table.status).where(sql`${table.replayId} is not null`),
   ],
+);
+
+/** Finds finished deliveries by their key. An index would do the same, but building one reads all history. */
+export const deliveriesByKey = schema.table(
+  "deliveries_by_key",
+  { key: text().notNull(), deliveryId: reference().notNull() },
+  (table) => [primaryKey({ name: "deliveries_by_key_pkey", columns: [table.key, table.deliveryId] })],
 );
 
 export const deliveryLogs = schema.table(

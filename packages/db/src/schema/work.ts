@@ -1,5 +1,6 @@
+import type { SkipReason } from "@webhookflow/core/statuses";
 import { sql } from "drizzle-orm";
-import { bigint, boolean, index, integer } from "drizzle-orm/pg-core";
+import { bigint, boolean, index, integer, text, uuid } from "drizzle-orm/pg-core";
 import { identity, instant, reference, schema } from "./columns.ts";
 
 /** Unfinished deliveries. A row is free, or claimed by one worker; when it finishes, it moves to `deliveries`. */
@@ -34,6 +35,18 @@ export const work = schema.table(
     restartedAt: instant(),
     /** It was cancelled while claimed, so no retry follows that attempt. */
     cancelRequested: boolean().notNull().default(false),
+    /** A replay made it, so it is not the latest news of its key. */
+    replayed: boolean().notNull().default(false),
+    /** Set if its subscription is scheduled: empty when it has no key. */
+    key: text(),
+    version: text(),
+    /** At its latest claim, its key had a newer version. */
+    stale: boolean().notNull().default(false),
+    /** It is claimed to be skipped, in favour of the delivery `replacedById`. */
+    skipReason: text().$type<SkipReason>(),
+    replacedById: reference(),
+    /** Deliveries that share it are claimed and sent together. */
+    batchId: uuid(),
   },
   (table) => {
     const isReplay = sql`(${table.replayId} is not null)`;
@@ -48,6 +61,18 @@ export const work = schema.table(
       index("work_by_event").on(table.eventId),
       index("work_in_event_order").on(table.subscriptionId, table.eventReceivedAt),
       index("work_by_replay").on(table.replayId).where(sql`${table.replayId} is not null`),
+      index("work_key_lines")
+        .on(
+          table.subscriptionId,
+          table.key,
+          sql`((${tried})::int)`,
+          sql`(${table.id} + (${isReplay}::int::bigint << 62))`,
+        )
+        .where(sql`${table.key} is not null`),
+      index("work_key_retries")
+        .on(table.subscriptionId, table.key, table.retryAt)
+        .where(sql`${table.key} is not null and ${tried}`),
+      index("work_by_batch").on(table.batchId).where(sql`${table.batchId} is not null`),
     ];
   },
 );

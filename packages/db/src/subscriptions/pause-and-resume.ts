@@ -45,7 +45,7 @@ export async function closeBreaker(tx: OrmTransaction, subscriptionId: number): 
     update webhookflow.work set retry_at = clock_timestamp()
     where retry_at > now() and not wait_requested and id = (
       select id from ${sql.raw(SUBSCRIPTIONS)} as state, lateral (${sql.raw(HEAD)}) as head
-      where subscription_id = ${subscriptionId} and ordered and probing
+      where subscription_id = ${subscriptionId} and ordered and probing and not scheduled
     )`);
   await endHold(tx, subscriptionId);
   const isOwn = eq(states.subscriptionId, subscriptionId);

@@ -1,9 +1,11 @@
 // Each of these runs inside `changeConfiguration`.
 import type { SubscriptionFields } from "@webhookflow/core/api/subscriptions";
+import { differ, RULE_FIELDS } from "@webhookflow/core/scheduling/rules";
 import { eq, sql } from "drizzle-orm";
 import type { Cipher } from "../cipher.ts";
 import type { OrmTransaction } from "../connection/database.ts";
 import { onlyRow } from "../querying.ts";
+import { changeSchedule, createSchedule } from "../scheduling/change-schedule.ts";
 import { subscriptions } from "../schema/configuration.ts";
 import { subscriptionStates } from "../schema/subscription-states.ts";
 import { closeBreaker, endHold } from "./pause-and-resume.ts";
@@ -19,6 +21,7 @@ export async function createSubscription(
     await tx.insert(subscriptions).values(seal(cipher, fields)).returning({ id: subscriptions.id }),
   );
   await tx.insert(subscriptionStates).values({ subscriptionId: id });
+  await createSchedule(tx, id, fields);
   return id;
 }
 
@@ -29,8 +32,8 @@ export async function updateSubscription(
   { id, fields: before, state }: StoredSubscription,
   fields: SubscriptionFields,
 ): Promise<void> {
-  const limits = ["ordered", "maxConcurrency", "rateLimitPerSecond"] as const;
-  if (limits.some((limit) => fields[limit] !== before[limit])) await endHold(tx, id);
+  if (differ(before, fields, [...RULE_FIELDS, "maxConcurrency"])) await endHold(tx, id);
+  await changeSchedule(tx, id, before, fields);
   await tx
     .update(subscriptions)
     .set({

@@ -3,6 +3,7 @@ import type { Subscription } from "@webhookflow/core/model";
 import { appendDeltas, withEventLabels, workFacts } from "../analytics/deltas.ts";
 import { type OrmTransaction, sqlOf } from "../connection/database.ts";
 import { markReplacedFailures } from "../history/replaced-failures.ts";
+import { assignKeys } from "../scheduling/assign-keys.ts";
 import { lockEvents, settleEvents } from "./settle-events.ts";
 
 export interface NewDelivery {
@@ -37,8 +38,9 @@ export async function addDeliveries(
   const targets = wanted.filter(({ eventId }) => existing.has(eventId));
   const rows = await sql<{ id: number; eventId: number; subscriptionId: number }[]>`
     with added as (
-      insert into webhookflow.work (event_id, subscription_id, replay_id, event_received_at)
-      select event_id, subscription_id, ${replayId ?? null}, (select received_at from webhookflow.events where id = target.event_id)
+      insert into webhookflow.work (event_id, subscription_id, replay_id, replayed, event_received_at)
+      select event_id, subscription_id, ${replayId ?? null}, true,
+        (select received_at from webhookflow.events where id = target.event_id)
       from unnest(
         ${targets.map(({ eventId }) => eventId)}::bigint[],
         ${targets.map(({ subscription }) => subscription.id)}::bigint[]
@@ -47,6 +49,7 @@ export async function addDeliveries(
     ),
     counted as (${sql.unsafe(appendDeltas(workFacts(1, withEventLabels("added"))))})
     select id, event_id, subscription_id from added`;
+  await assignKeys(sql, rows);
   await markReplacedFailures(sql, eventIds);
   await settleEvents(sql, eventIds, eventStatus);
 

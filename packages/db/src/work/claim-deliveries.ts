@@ -1,8 +1,17 @@
-import { MAX_PROBE_WAIT_MS, MIN_PROBE_WAIT_MS } from "@webhookflow/core/delivery/breaker";
+import { LOOKAHEAD_MS } from "@webhookflow/core/delivery/flow-control";
 import type postgres from "postgres";
 import type { Database, Sql } from "../connection/database.ts";
 import { runByIndex } from "../planning.ts";
 import { typed } from "../typed.ts";
+import {
+  BUSY_RETRY_MS,
+  CLAIM_ENDS,
+  CLAIMED_ROW,
+  type Claim,
+  type ClaimedRow,
+  NEXT_PROBE,
+  toClaimed,
+} from "./claimed-delivery.ts";
 import {
   FREE_SLOTS,
   HEAD,
@@ -16,12 +25,6 @@ import {
   UNCLAIMED,
 } from "./waiting-order.ts";
 
-/** A claim that its worker stops renewing runs out after this long. */
-export const CLAIM_MS = 12_000;
-/** Under a rate limit, starts are handed out this far ahead, so that a worker can keep to their times. */
-const LOOKAHEAD_MS = 250;
-/** When another worker is counting the same limits. */
-const BUSY_RETRY_MS = 15;
 /** How many retries from each end of a backlog a probe is chosen from. */
 const PROBE_CANDIDATES = 50;
 
@@ -30,55 +33,17 @@ export interface ClaimRequest {
   wanted: number;
 }
 
-export interface ClaimedDelivery {
-  id: number;
-  /** The random part of its `webhook-id`. */
-  salt: string | null;
-  eventId: number;
-  subscriptionId: number;
-  attemptCount: number;
-  failureCount: number;
-  dueAt: Date;
-  /** When it was made, or last taken up again by hand. */
-  owedSince: Date;
-  /** It was cancelled under an earlier claim, which ended with no record. */
-  cancelRequested: boolean;
-  /** The breaker is open, and this attempt tests whether the subscriber is back. */
-  probe: boolean;
-  /** Under a rate limit, how long after the claim it may start. */
-  startInMs: number | null;
-}
-
-export interface Claim {
-  subscriptionId: number;
-  deliveries: ClaimedDelivery[];
-  /** When to claim again, if something is known to fall due by itself. */
-  againInMs: number | null;
-  configurationVersion: number;
-}
-
 interface Row extends Omit<Claim, "deliveries"> {
   probe: boolean;
   firstStartInMs: number | null;
   spacingMs: number | null;
-  claimed:
-    | [
-        id: number,
-        salt: string | null,
-        eventId: number,
-        attempts: number,
-        failures: number,
-        dueAt: number,
-        owedSince: number,
-        cancelRequested: boolean,
-      ][]
-    | null;
+  claimed: ClaimedRow[] | null;
 }
 
 /**
- * Takes what is due and allowed under each subscription's pause, breaker, order and limits. This is the only way to
- * own a delivery. It is one round trip and waits for no lock, so a worker that freezes holds up nobody. A
- * subscription that is paused or deleted gets no entry.
+ * Takes what is due and allowed under each subscription's pause, breaker, order and limits. It is one round trip
+ * and waits for no lock, so a worker that freezes holds up nobody. A subscription that is paused or deleted gets no
+ * entry. One with keys, batches or a delay gets nothing here: `scheduling/claim-planned.ts` chooses its rows.
  */
 export async function claimDeliveries(
   { sql }: Database,
@@ -156,27 +121,26 @@ function claim(sql: Sql, claimant: number, ids: number[], wanted: number[]): pos
         lateral (select greatest(now(), ${sql.unsafe(NEXT_START)}) as start_at) as rate,
         lateral (
           select floor((${int(LOOKAHEAD_MS)} - date_part('epoch', start_at - now()) * 1000) / spacing_ms) + 1 as rate_room,
-            (limited or probing) and subscription_id <> all(current_setting('webhookflow.locked')::bigint[]) as busy
+            scheduled or (limited or probing) and subscription_id <> all(current_setting('webhookflow.locked')::bigint[]) as busy
         ) as derived
       where running
     ),
     claimed as (
       update webhookflow.work set
         claimed_by = ${int(claimant)},
-        claimed_until = now() + ${int(CLAIM_MS)} * interval '1 ms',
+        claimed_until = ${sql.unsafe(CLAIM_ENDS)},
         -- An indexed copy, for the claims that a limit has to count.
         counted_until = case when subscription_id = any(current_setting('webhookflow.locked')::bigint[])
-          then now() + ${int(CLAIM_MS)} * interval '1 ms' end
+          then ${sql.unsafe(CLAIM_ENDS)} end,
+        -- Left from a time when its subscription was scheduled.
+        batch_id = null, skip_reason = null, replaced_by_id = null, stale = false
       where id = any(array(
         select id from allowed as state, lateral (${sql.unsafe(CANDIDATES)} limit state.room) as chosen where room > 0
       ))
       returning *
     ),
     taken as (
-      select subscription_id, count(*), json_agg(json_build_array(
-        id, to_hex(salt), event_id, attempt_count, failure_count, date_part('epoch', coalesce(retry_at, created_at)) * 1000,
-        date_part('epoch', coalesce(restarted_at, created_at)) * 1000, cancel_requested
-      )) as claimed
+      select subscription_id, count(*), json_agg(${sql.unsafe(CLAIMED_ROW)}) as claimed
       from claimed group by subscription_id
     ),
     -- What this claim has used of the rate limit and of the breaker's probes.
@@ -185,10 +149,7 @@ function claim(sql: Sql, claimant: number, ids: number[], wanted: number[]): pos
         -- Those that it left wait for the limit and not for a worker, so their age is no sign of a stall.
         held_until = now() + interval '2 s',
         last_start_at = start_at + (count - 1) * spacing_ms * interval '1 ms',
-        next_probe_at = case when probing then now() + least(
-          greatest((now() - state.breaker_opened_at) / 2, ${int(MIN_PROBE_WAIT_MS)} * interval '1 ms'),
-          ${int(MAX_PROBE_WAIT_MS)} * interval '1 ms'
-        ) end
+        next_probe_at = ${sql.unsafe(NEXT_PROBE)}
       from allowed join taken using (subscription_id)
       where state.subscription_id = any(current_setting('webhookflow.locked')::bigint[])
         and state.subscription_id = allowed.subscription_id and
@@ -214,18 +175,13 @@ function claim(sql: Sql, claimant: number, ids: number[], wanted: number[]): pos
 function toClaim({ claimed, probe, firstStartInMs, spacingMs, ...claim }: Row): Claim {
   const deliveries = (claimed ?? [])
     .sort(([a], [b]) => a - b)
-    .map(([id, salt, eventId, attemptCount, failureCount, dueAt, owedSince, cancelRequested], index) => ({
-      id,
-      salt,
-      eventId,
-      subscriptionId: claim.subscriptionId,
-      attemptCount,
-      failureCount,
-      dueAt: new Date(dueAt),
-      owedSince: new Date(owedSince),
-      cancelRequested,
-      probe,
-      startInMs: firstStartInMs === null ? null : firstStartInMs + index * (spacingMs ?? 0),
-    }));
+    .map((row, index) =>
+      toClaimed(
+        row,
+        claim.subscriptionId,
+        probe,
+        firstStartInMs === null ? null : firstStartInMs + index * (spacingMs ?? 0),
+      ),
+    );
   return { ...claim, deliveries };
 }

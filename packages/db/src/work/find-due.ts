@@ -1,5 +1,6 @@
 import type { Database } from "../connection/database.ts";
 import { runByIndex } from "../planning.ts";
+import { FIRST_TURN_AT } from "../scheduling/key-lines.ts";
 import {
   FREE_SLOTS,
   HEAD,
@@ -21,13 +22,15 @@ export interface DueSubscription {
   awaitsJob: boolean;
 }
 
+const ANY_ORDER = `not state.ordered and not state.scheduled and ${UNCLAIMED}`;
+
 const FIRST_DUE = `
   select
-    (select created_at ${LIVE_FIRST_ATTEMPTS} and not state.ordered and ${UNCLAIMED} ${IN_TURN} limit 1) as live_at,
+    (select created_at ${LIVE_FIRST_ATTEMPTS} and ${ANY_ORDER} ${IN_TURN} limit 1) as live_at,
     least(
-      (select created_at ${REPLAY_FIRST_ATTEMPTS} and not state.ordered and ${UNCLAIMED} ${IN_TURN} limit 1),
-      (select retry_at ${RETRIES} and not state.ordered and ${UNCLAIMED} order by retry_at limit 1),
-      case when state.ordered then (select due_at from (${HEAD}) as head) end
+      (select created_at ${REPLAY_FIRST_ATTEMPTS} and ${ANY_ORDER} ${IN_TURN} limit 1),
+      (select retry_at ${RETRIES} and ${ANY_ORDER} order by retry_at limit 1),
+      case when state.scheduled then ${FIRST_TURN_AT} when state.ordered then (select due_at from (${HEAD}) as head) end
     ) as other_at
   offset 0`;
 

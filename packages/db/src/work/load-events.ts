@@ -1,11 +1,13 @@
 import type { StoredEvent } from "@webhookflow/core/model";
-import type { Database } from "../connection/database.ts";
+import type { Sql, SqlTransaction } from "../connection/database.ts";
 import { runByIndex } from "../planning.ts";
 
 /** A larger body is fetched only when its attempt starts, so that waiting deliveries stay small. */
 const INLINE_BODY_BYTES = 64 * 1024;
 /** And so is any beyond this in one statement, which every subscription in the batch waits for. */
 const INLINE_TOTAL_BYTES = 4 * 1024 * 1024;
+
+type Connection = { sql: Sql | SqlTransaction };
 
 export interface LoadedEvent extends Omit<StoredEvent, "body"> {
   sizeBytes: number;
@@ -14,7 +16,7 @@ export interface LoadedEvent extends Omit<StoredEvent, "body"> {
 }
 
 /** Apart from the claim, which must not hold its locks while a large answer waits to be read. */
-export async function loadEvents({ sql }: Database, eventIds: number[]): Promise<Map<number, LoadedEvent>> {
+export async function loadEvents({ sql }: Connection, eventIds: number[]): Promise<Map<number, LoadedEvent>> {
   if (eventIds.length === 0) return new Map();
   const load = sql<(Omit<LoadedEvent, "receivedAt"> & { receivedAt: number })[]>`
     select
@@ -29,7 +31,7 @@ export async function loadEvents({ sql }: Database, eventIds: number[]): Promise
   return new Map(rows.map((row) => [row.id, { ...row, receivedAt: new Date(row.receivedAt) }]));
 }
 
-export async function loadBody({ sql }: Database, eventId: number): Promise<Buffer | null> {
+export async function loadBody({ sql }: Connection, eventId: number): Promise<Buffer | null> {
   const [row] = await sql<
     { body: Buffer }[]
   >`select body from webhookflow.payloads where event_id = ${eventId}`;

@@ -13,8 +13,9 @@ import {
 import type { Database, Sql } from "../connection/database.ts";
 import { isLatest } from "../history/latest-delivery.ts";
 import { runByIndex } from "../planning.ts";
+import { signalKeys } from "../scheduling/signals.ts";
 import { typed } from "../typed.ts";
-import type { ClaimedDelivery } from "./claim-deliveries.ts";
+import type { ClaimedDelivery } from "./claimed-delivery.ts";
 import { LOCKED_EVENTS, lockFreeEvents, settleLockedEvents } from "./settle-events.ts";
 import { UNCLAIMED } from "./waiting-order.ts";
 
@@ -97,18 +98,27 @@ function write(
     ),
     rescheduled as (
       insert into webhookflow.work (id, event_id, subscription_id, replay_id, salt, event_received_at, created_at,
-        retry_at, attempt_count, failure_count, wait_requested, restarted_at)
+        retry_at, attempt_count, failure_count, wait_requested, restarted_at, replayed, key, version, stale, batch_id)
       select id, event_id, subscription_id, replay_id, salt, event_received_at, created_at,
-        clock_timestamp() + retry_in_ms * interval '1 ms', attempts, failures, asked_to_wait, restarted_at
+        clock_timestamp() + retry_in_ms * interval '1 ms', attempts, failures, asked_to_wait, restarted_at,
+        replayed, key, version, stale, batch_id
       from ended where status = 'PENDING'
     ),
     finished as (
       insert into webhookflow.deliveries (id, event_id, subscription_id, replay_id, salt, event_received_at, created_at,
-        finished_at, status, attempt_count, restarted_at, replaced)
+        finished_at, status, attempt_count, restarted_at, replaced,
+        key, version, stale, skip_reason, replaced_by_id, batch_id)
       select id, event_id, subscription_id, replay_id, salt, event_received_at, created_at, finished_at, status, attempts,
-        restarted_at, status = 'FAILED' and replaced
+        restarted_at, status = 'FAILED' and replaced,
+        nullif(key, ''), version, stale, case when status = 'SKIPPED' then skip_reason end,
+        case when status = 'SKIPPED' then replaced_by_id end, case when attempts > 0 and status <> 'SKIPPED' then batch_id end
       from ended where status <> 'PENDING'
     ),
+    findable as (
+      insert into webhookflow.deliveries_by_key (key, delivery_id)
+      select key, id from ended where status <> 'PENDING' and key <> '' on conflict do nothing
+    ),
+    signalled as (${sql.unsafe(signalKeys("ended"))}),
     logged as (
       insert into webhookflow.delivery_logs (delivery_id, event_id, subscription_id, attempted_at, attempt_number,
         duration_ms, response_status, success, probe, error, response_body)

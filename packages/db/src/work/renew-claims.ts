@@ -1,8 +1,9 @@
 import type { Database } from "../connection/database.ts";
 import { runByIndex } from "../planning.ts";
+import { signalKeys } from "../scheduling/signals.ts";
 import { withDeadline } from "../statement-deadline.ts";
 import { typed } from "../typed.ts";
-import { CLAIM_MS } from "./claim-deliveries.ts";
+import { CLAIM_ENDS } from "./claimed-delivery.ts";
 import { markProcessing } from "./settle-events.ts";
 
 /** Longer than the time between a worker's reports, so that one report which is skipped leaves no gap. */
@@ -18,8 +19,7 @@ export async function renewClaims(
 ): Promise<Set<number>> {
   const ids = deliveries.map(({ id }) => id);
   const renew = sql<{ id: number }[]>`
-    update webhookflow.work set
-      claimed_until = now() + ${typed(sql, "int", CLAIM_MS)} * interval '1 ms', counted_until = now() + ${typed(sql, "int", CLAIM_MS)} * interval '1 ms'
+    update webhookflow.work set claimed_until = ${sql.unsafe(CLAIM_ENDS)}, counted_until = ${sql.unsafe(CLAIM_ENDS)}
     where id = any(array(
       select id from webhookflow.work where id = any(${typed(sql, "bigint[]", ids)})
         and claimed_by = ${typed(sql, "int", claimant)} and claimed_until > now()
@@ -34,12 +34,28 @@ export async function renewClaims(
 /** Gives back deliveries that were never started. It costs them no attempt. */
 export async function releaseClaims({ sql }: Database, claimant: number, ids: number[]): Promise<void> {
   const release = sql`
-    update webhookflow.work set claimed_by = null, claimed_until = null, counted_until = null
+    with released as (
+      update webhookflow.work set claimed_by = null, claimed_until = null, counted_until = null
+      where id = any(array(
+        select id from webhookflow.work where id = any(${ids}::bigint[]) and claimed_by = ${claimant}
+        for no key update skip locked
+      ))
+      returning subscription_id, key
+    )
+    ${sql.unsafe(signalKeys("released"))}`;
+  await runByIndex(sql, [release]);
+}
+
+/** Takes claimed deliveries out of a batch that has no room for them. False unless all of them left it. */
+export async function leaveBatch({ sql }: Database, claimant: number, ids: number[]): Promise<boolean> {
+  const leave = sql`
+    update webhookflow.work set batch_id = null
     where id = any(array(
       select id from webhookflow.work where id = any(${ids}::bigint[]) and claimed_by = ${claimant}
       for no key update skip locked
     ))`;
-  await runByIndex(sql, [release]);
+  const [{ count }] = await runByIndex(sql, [leave]);
+  return count === ids.length;
 }
 
 /** Says that these subscriptions' deliveries wait for a slow subscriber or a limit, and not for a worker. */

@@ -2,6 +2,8 @@ import { type DeliveryLabel, deliveryJob } from "@webhookflow/core/delivery/jobs
 import { appendDeltas, deliveryFacts, withEventLabels, workFacts } from "../analytics/deltas.ts";
 import { type Database, type OrmTransaction, type SqlTransaction, sqlOf } from "../connection/database.ts";
 import { isLatest } from "../history/latest-delivery.ts";
+import { assignKeys } from "../scheduling/assign-keys.ts";
+import { signalKeys } from "../scheduling/signals.ts";
 import type { StartedDeliveries } from "./add-deliveries.ts";
 import { lockEvents, settleEvents } from "./settle-events.ts";
 import { PARKED } from "./waiting-order.ts";
@@ -42,19 +44,26 @@ export async function retryDeliveries(
  * Moves those of these deliveries that failed back into `work`, under their own `webhook-id`. One that a replay has
  * replaced, or whose subscription is deleted, is left as it is. The caller locks their events, and settles them.
  */
-export function restartFailed(
+export async function restartFailed(
   sql: SqlTransaction,
   ids: number[],
   due: "now" | "parked",
 ): Promise<DeliveryLabel[]> {
   // As a wait that was asked for, parking holds against probes too.
   const wait = due === "parked" ? `${PARKED}, true` : "clock_timestamp(), false";
-  return sql<DeliveryLabel[]>`
+  const restarted = await sql<DeliveryLabel[]>`
     with failed as (
       delete from webhookflow.deliveries as delivery
       where id = any(${ids}::bigint[]) and status::text = 'FAILED' and ${sql.unsafe(isLatest("delivery"))}
         and (select deleted_at is null from webhookflow.subscriptions where id = subscription_id)
       returning *
+    ),
+    unlisted as (
+      delete from webhookflow.deliveries_by_key
+      where ctid = any(array(
+        select (select ctid from webhookflow.deliveries_by_key where (key, delivery_id) = (failed.key, failed.id))
+        from failed where key is not null
+      ))
     ),
     retried as (
       insert into webhookflow.work (id, event_id, subscription_id, replay_id, salt, event_received_at, created_at,
@@ -67,13 +76,22 @@ export function restartFailed(
     select id as delivery_id, attempt_count + 1 as attempt_number, event_id, subscription_id,
       (select name from webhookflow.subscriptions where id = subscription_id) as subscription_name
     from failed`;
+  await assignKeys(
+    sql,
+    restarted.map(({ deliveryId, ...delivery }) => ({ id: deliveryId, ...delivery })),
+  );
+  return restarted;
 }
 
 /** Makes these retries due now, even where the subscriber asked for a wait. */
 export async function hastenRetries(sql: SqlTransaction, ids: number[]): Promise<void> {
   await sql`
-    update webhookflow.work set retry_at = clock_timestamp(), wait_requested = false
-    where id = any(${ids}::bigint[]) and coalesce(retry_at > now(), false)`;
+    with hastened as (
+      update webhookflow.work set retry_at = clock_timestamp(), wait_requested = false
+      where id = any(${ids}::bigint[]) and coalesce(retry_at > now(), false)
+      returning subscription_id, key
+    )
+    ${sql.unsafe(signalKeys("hastened"))}`;
 }
 
 /** The same for one, unless that attempt has been made since. */

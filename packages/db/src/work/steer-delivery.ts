@@ -1,5 +1,8 @@
 // What an operator can do to one unfinished delivery.
+import { appendDeltas, withEventLabels, workFacts } from "../analytics/deltas.ts";
 import { type Database, type OrmTransaction, type Sql, sqlOf } from "../connection/database.ts";
+import { HEAD_OF_KEY } from "../scheduling/key-lines.ts";
+import { signalKeys } from "../scheduling/signals.ts";
 import { recordAttempts } from "./record-attempts.ts";
 import { hastenRetries } from "./retry-deliveries.ts";
 import { lockEvents } from "./settle-events.ts";
@@ -14,7 +17,7 @@ export interface UnfinishedDelivery {
   claimed: boolean;
   paused: boolean;
   deleted: boolean;
-  /** The delivery that an ordered subscription must finish first. */
+  /** The delivery that an ordered subscription or key must finish first. */
   behindId: number | null;
 }
 
@@ -26,17 +29,38 @@ export async function lockUnfinished(
   const sql = sqlOf(tx);
   await lockEvents(tx, [eventId]);
   const [row] = await sql<UnfinishedDelivery[]>`
-    with delivery as materialized (select * from webhookflow.work where id = ${id} for update)
+    with own as materialized (select * from webhookflow.work where id = ${id} for update)
     select id, event_id, subscription_id, attempt_count, not ${sql.unsafe(UNCLAIMED)} as claimed,
       paused_at is not null as paused, deleted_at is not null as deleted,
-      case when ordered then nullif((select id from (${sql.unsafe(HEAD)}) as head), delivery.id) end as behind_id
-    from delivery join ${sql.unsafe(SUBSCRIPTIONS)} as state using (subscription_id)`;
+      case when ordered then nullif(case
+        when scheduled then (select id from (${sql.unsafe(HEAD_OF_KEY)}) as head)
+        else (select id from (${sql.unsafe(HEAD)}) as head)
+      end, own.id) end as behind_id
+    from own join ${sql.unsafe(SUBSCRIPTIONS)} as state using (subscription_id)`;
   return row ?? null;
 }
 
 export async function sendNow(tx: OrmTransaction, { id, subscriptionId }: UnfinishedDelivery): Promise<void> {
   await hastenRetries(sqlOf(tx), [id]);
+  await endWait(tx, id);
   await probeNow(tx, subscriptionId);
+}
+
+const COUNT_AS_RETRY = appendDeltas(
+  workFacts(-1, withEventLabels("due"), "null"),
+  workFacts(1, withEventLabels("due")),
+);
+
+/** A first attempt that waits for a delay, a debounce or its batch joins the retries that are due, which wait for none. */
+async function endWait(tx: OrmTransaction, id: number): Promise<void> {
+  const sql = sqlOf(tx);
+  await sql`
+    with due as (
+      update webhookflow.work set retry_at = clock_timestamp() where id = ${id} and retry_at is null and key is not null
+      returning *
+    ),
+    signalled as (${sql.unsafe(signalKeys("due"))})
+    ${sql.unsafe(COUNT_AS_RETRY)}`;
 }
 
 /** An open breaker is tested, not closed: only an answer shows that the subscriber is back. */

@@ -5,14 +5,17 @@ import { RATE_MARGIN_MS } from "@webhookflow/core/delivery/flow-control";
 /** Every subscription's limits beside its state. */
 export const SUBSCRIPTIONS = `(
   select state.*, deleted_at, paused_at is null and deleted_at is null as running,
-    breaker_opened_at is not null as probing, ordered,
-    case when ordered then 1 else max_concurrency end as max_in_flight,
+    breaker_opened_at is not null as probing, ordered, scheduled,
+    case when ordered and key_from is null then 1 else max_concurrency end as max_in_flight,
     case when rate_limit_per_second is not null then
       (1000 / least(rate_limit_per_second, 1) + ${RATE_MARGIN_MS}) / greatest(floor(rate_limit_per_second), 1)
     end as spacing_ms,
-    ordered or max_concurrency is not null or rate_limit_per_second is not null as limited
+    ordered or scheduled or max_concurrency is not null or rate_limit_per_second is not null as limited
   from webhookflow.subscription_states as state,
-    lateral (select * from webhookflow.subscriptions where id = state.subscription_id offset 0) as subscription
+    lateral (
+      select *, key_from is not null or batch is not null or delay_seconds > 0 as scheduled
+      from webhookflow.subscriptions where id = state.subscription_id offset 0
+    ) as subscription
 )`;
 
 /** Whether its due deliveries wait for something other than a worker, which makes them HELD. */
@@ -42,7 +45,7 @@ export const RETRIES = `${OWN_WORK} and retry_at >= state.retry_watermark`;
 /** To be read `IN_TURN`. */
 export const RETRIES_IN_TURN = `${OWN_WORK} and retry_at is not null`;
 
-/** Counted claims: those under a limit, and slow ones. */
+/** Counted claims: those under a limit or a schedule, and slow ones. */
 export const IN_FLIGHT = `${OWN_WORK} and counted_until > now() order by counted_until`;
 
 /** The one delivery that an ordered subscription may attempt, with `due_at`. A probe does not wait for its retry. */
@@ -54,9 +57,12 @@ export const HEAD = `
     union all (select * ${REPLAY_FIRST_ATTEMPTS} ${IN_TURN} limit 1)
   ) as first ${IN_TURN} limit 1`;
 
-/** How many more attempts `maxConcurrency` or `ordered` allows. Null without them. */
+/** How many more requests `maxConcurrency` or `ordered` allows. Null without them. */
 export const FREE_SLOTS = `case when state.max_in_flight is not null
-  then state.max_in_flight - (select count(*) from (select ${IN_FLIGHT}) as claim) end`;
+  then state.max_in_flight - (
+    select count(*) filter (where batch_id is null and skip_reason is null) + count(distinct batch_id)
+    from (select batch_id, skip_reason ${IN_FLIGHT}) as claim
+  ) end`;
 
 /** The next start that the rate limit allows, which may be past. Null without one. */
 export const NEXT_START = "state.last_start_at + state.spacing_ms * interval '1 ms'";

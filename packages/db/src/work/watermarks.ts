@@ -3,6 +3,7 @@
 import type { Database } from "../connection/database.ts";
 import { runByIndex } from "../planning.ts";
 import { onlyRow } from "../querying.ts";
+import { raiseSignalWatermark } from "../scheduling/signals.ts";
 import { outlastWriters } from "../table-writers.ts";
 import { IN_TURN, LIVE_FIRST_ATTEMPTS, REPLAY_FIRST_ATTEMPTS, RETRIES } from "./waiting-order.ts";
 
@@ -28,6 +29,7 @@ export async function raiseWatermarks(db: Database, subscriptionId: number): Pro
       )
     where subscription_id = ${subscriptionId}`;
   await runByIndex(sql, [raise]);
+  await raiseSignalWatermark(db, subscriptionId, () => Date.now() > giveUpAt);
 }
 
 /** Resets those that hide a row, as they could after a clock is set back. Returns their subscriptions. */
@@ -42,6 +44,16 @@ export async function repairWatermarks({ sql }: Database): Promise<number[]> {
       or retry_watermark > (select retry_at ${own} and retry_at is not null order by retry_at limit 1)
     )
     returning subscription_id`;
-  const [rows] = await runByIndex(sql, [repair]);
-  return rows.map(({ subscriptionId }) => subscriptionId);
+  const repairSchedules = sql<{ subscriptionId: number }[]>`
+    update webhookflow.schedules as schedule set key_watermark = default, signal_watermark = default
+    where key_watermark > (
+        select due_at from webhookflow.delivery_keys where subscription_id = schedule.subscription_id and due_at is not null
+        order by due_at limit 1
+      )
+      or signal_watermark > (
+        select id from webhookflow.key_signals where subscription_id = schedule.subscription_id order by id limit 1
+      )
+    returning subscription_id`;
+  const repaired = await runByIndex(sql, [repair, repairSchedules]);
+  return repaired.flat().map(({ subscriptionId }) => subscriptionId);
 }

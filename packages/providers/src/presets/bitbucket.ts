@@ -1,4 +1,4 @@
-import { inHeader } from "../finders.ts";
+import { inHeader } from "@webhookflow/core/content/finders";
 import type { Provider } from "../provider.ts";
 import { hmacScheme } from "../schemes/hmac.ts";
 

@@ -1,7 +1,6 @@
 import { createPublicKey } from "node:crypto";
+import { type Findable, inBody } from "@webhookflow/core/content/finders";
 import { jsonAnswer } from "../answers.ts";
-import { inBody } from "../finders.ts";
-import type { Message } from "../message.ts";
 import type { Provider, ProviderAnswer } from "../provider.ts";
 import { publicKeyScheme } from "../schemes/public-key.ts";
 
@@ -77,6 +76,6 @@ export const discord: Provider = {
   }),
 };
 
-function interactionOf(message: Message): Interaction | undefined {
+function interactionOf(message: Findable): Interaction | undefined {
   return INTERACTIONS.get(kind.find(message));
 }

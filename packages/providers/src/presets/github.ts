@@ -1,4 +1,4 @@
-import { compound, dotted, firstOf, inHeader, inPayload } from "../finders.ts";
+import { compound, dotted, firstOf, inHeader, inPayload } from "@webhookflow/core/content/finders";
 import type { Provider } from "../provider.ts";
 import { hubScheme } from "../schemes/hub.ts";
 

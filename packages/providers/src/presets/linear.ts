@@ -1,4 +1,4 @@
-import { dotted, inBody, inHeader, valueAt } from "../finders.ts";
+import { dotted, inBody, inHeader, valueAt } from "@webhookflow/core/content/finders";
 import type { Provider } from "../provider.ts";
 import { isRefusal } from "../refusals.ts";
 import { hmacScheme } from "../schemes/hmac.ts";

@@ -1,4 +1,4 @@
-import { compound, inBody, textAt, valueAt } from "../finders.ts";
+import { compound, inBody, textAt, valueAt } from "@webhookflow/core/content/finders";
 import type { Message } from "../message.ts";
 import type { Provider } from "../provider.ts";
 import { mailgunScheme } from "../schemes/mailgun.ts";

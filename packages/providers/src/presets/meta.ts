@@ -1,5 +1,5 @@
+import { itemsOf, sharedType, textAt, valueAt } from "@webhookflow/core/content/finders";
 import { textAnswer } from "../answers.ts";
-import { itemsOf, sharedType, textAt, valueAt } from "../finders.ts";
 import type { Provider } from "../provider.ts";
 import { sameSecret } from "../schemes/compare.ts";
 import { hubScheme } from "../schemes/hub.ts";

@@ -1,4 +1,4 @@
-import { inBody, inHeader } from "../finders.ts";
+import { inBody, inHeader } from "@webhookflow/core/content/finders";
 import type { Provider } from "../provider.ts";
 import { hmacScheme } from "../schemes/hmac.ts";
 

@@ -1,5 +1,5 @@
 import { createHash, createPublicKey } from "node:crypto";
-import { inEveryItem, itemsOf, valueAt } from "../finders.ts";
+import { inEveryItem, itemsOf, valueAt } from "@webhookflow/core/content/finders";
 import type { Provider } from "../provider.ts";
 import { publicKeyScheme } from "../schemes/public-key.ts";
 

@@ -1,4 +1,4 @@
-import { dotted, firstOf, inHeader } from "../finders.ts";
+import { dotted, firstOf, inHeader } from "@webhookflow/core/content/finders";
 import type { Provider } from "../provider.ts";
 import { eitherScheme } from "../schemes/alternatives.ts";
 import { hmacScheme } from "../schemes/hmac.ts";

@@ -1,5 +1,5 @@
+import { firstOf, inBody, inPayload, textAt } from "@webhookflow/core/content/finders";
 import { EMPTY_ANSWER, jsonAnswer } from "../answers.ts";
-import { firstOf, inBody, inPayload, textAt } from "../finders.ts";
 import { isCheapToRead } from "../message.ts";
 import type { Provider } from "../provider.ts";
 import { v0Scheme } from "../schemes/v0.ts";

@@ -1,4 +1,4 @@
-import { inBody } from "../finders.ts";
+import { inBody } from "@webhookflow/core/content/finders";
 import { fullUrl } from "../message.ts";
 import type { Provider } from "../provider.ts";
 import { hmacScheme } from "../schemes/hmac.ts";

@@ -1,6 +1,6 @@
 import { createHmac } from "node:crypto";
+import { firstOf, inBody, inHeader } from "@webhookflow/core/content/finders";
 import { findHeader } from "@webhookflow/core/model";
-import { firstOf, inBody, inHeader } from "../finders.ts";
 import { headerBytes } from "../message.ts";
 import type { Provider } from "../provider.ts";
 import { eitherScheme, isUsed } from "../schemes/alternatives.ts";

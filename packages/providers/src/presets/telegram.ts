@@ -1,4 +1,4 @@
-import { inBody, textAt } from "../finders.ts";
+import { inBody, textAt } from "@webhookflow/core/content/finders";
 import type { Provider } from "../provider.ts";
 import { tokenScheme } from "../schemes/token.ts";
 

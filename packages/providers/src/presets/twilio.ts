@@ -1,5 +1,5 @@
+import { inHeader, textAt } from "@webhookflow/core/content/finders";
 import { typedAnswer } from "../answers.ts";
-import { inHeader, textAt } from "../finders.ts";
 import type { Provider } from "../provider.ts";
 import { twilioScheme } from "../schemes/twilio.ts";
 

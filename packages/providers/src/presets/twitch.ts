@@ -1,6 +1,6 @@
+import { firstOf, inBody, inHeader, textAt } from "@webhookflow/core/content/finders";
 import { findHeader } from "@webhookflow/core/model";
 import { textAnswer } from "../answers.ts";
-import { firstOf, inBody, inHeader, textAt } from "../finders.ts";
 import { headerBytes } from "../message.ts";
 import type { Provider } from "../provider.ts";
 import { hmacScheme } from "../schemes/hmac.ts";

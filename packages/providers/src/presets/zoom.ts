@@ -1,6 +1,6 @@
 import { createHmac } from "node:crypto";
+import { inBody, textAt } from "@webhookflow/core/content/finders";
 import { jsonAnswer } from "../answers.ts";
-import { inBody, textAt } from "../finders.ts";
 import type { Provider } from "../provider.ts";
 import { v0Scheme } from "../schemes/v0.ts";
 

@@ -1,6 +1,6 @@
 import { createHmac } from "node:crypto";
+import { textAt } from "@webhookflow/core/content/finders";
 import { findHeader } from "@webhookflow/core/model";
-import { textAt } from "../finders.ts";
 import { isCheapToRead, type Message } from "../message.ts";
 import type { Scheme } from "../provider.ts";
 import { SIGNATURE_MISMATCH, TOO_COSTLY_TO_READ } from "../refusals.ts";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { judgeAnswer } from "./destination.ts";
+import { judgeAnswer } from "./judge-answer.ts";
 
 const judge = (responseStatus, retryAfter) => judgeAnswer({ responseStatus, retryAfter }, { error: "no" });
 

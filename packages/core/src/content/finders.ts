@@ -1,7 +1,21 @@
 import { isUtf8 } from "node:buffer";
-import { type BodyReader, parseJson } from "@webhookflow/core/content/body";
-import { findHeader } from "@webhookflow/core/model";
-import type { Finder } from "./provider.ts";
+import { findHeader, type HeaderList } from "../model.ts";
+import { type BodyReader, parseJson } from "./body.ts";
+
+/** `header:x-event` or `body:data.id`, as users write a finder. */
+export const LOCATION = /^(header:[\w!#$%&'*+.^`|~-]+|body:[^.]+(\.[^.]+)*)$/;
+
+export interface Findable {
+  headers: HeaderList;
+  query: string;
+  content: BodyReader;
+}
+
+export interface Finder {
+  /** Where it looks, for the catalog and the docs. */
+  from: string;
+  find(message: Findable): string | null;
+}
 
 /** The value at a path such as `entry.0.id`. */
 export function valueAt(root: unknown, path: string): unknown {

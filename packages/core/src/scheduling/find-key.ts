@@ -1,0 +1,44 @@
+import { createHash } from "node:crypto";
+import { readBody } from "../content/body.ts";
+import { atLocation, compound, type Findable } from "../content/finders.ts";
+import { storableText } from "../content/storable-text.ts";
+import type { EventContent } from "../model.ts";
+import type { Rules } from "./rules.ts";
+import { isVersion } from "./version.ts";
+
+/** Deliveries with no key wait together under this one. */
+export const NO_KEY = "";
+
+const MAX_LENGTH = 255;
+const DIGEST = /#[0-9a-f]{64}$/;
+
+export interface KeyAndVersion {
+  key: string;
+  /** Null without a key, since there is then nothing to compare it with. */
+  version: string | null;
+}
+
+export type KeyRules = Pick<Rules, "keyFrom" | "versionFrom">;
+
+/** Make it once for an event, so that its body is parsed at most once. */
+export function toFindable({
+  headers,
+  query,
+  body,
+}: Pick<EventContent, "headers" | "query" | "body">): Findable {
+  return { headers, query, content: readBody(headers, body) };
+}
+
+export function findKey({ keyFrom, versionFrom }: KeyRules, event: Findable): KeyAndVersion {
+  const key = keyFrom && compound(...keyFrom.map(atLocation)).find(event);
+  if (!key) return { key: NO_KEY, version: null };
+  const version = versionFrom && atLocation(versionFrom).find(event)?.trim();
+  return { key: storableKey(key), version: version && isVersion(version) ? version : null };
+}
+
+/** A key that cannot be stored as it is ends in a digest. So does one that only looks as if it did. */
+export function storableKey(key: string): string {
+  if (storableText(key, MAX_LENGTH) === key && !DIGEST.test(key)) return key;
+  const suffix = `#${createHash("sha256").update(key, "utf16le").digest("hex")}`;
+  return storableText(key, MAX_LENGTH - suffix.length) + suffix;
+}

@@ -1,0 +1,83 @@
+import { CLAIM_MS } from "../delivery/flow-control.ts";
+import type { KeyOffers, Offer } from "./offers.ts";
+import type { Rules } from "./rules.ts";
+import { after, type Starts } from "./starts.ts";
+import type { KeyChange, KeyMemory, PlannedClaim } from "./turn.ts";
+import { isOlder } from "./version.ts";
+
+/** A request that left late is made up for within this, so its key must still be there. */
+const REMEMBER_START_MS = 1_000;
+
+/** One key's part in a plan: which of its offers were taken, and what that leaves it with. */
+export class KeyPlan {
+  readonly claims: PlannedClaim[];
+  readonly memory: KeyMemory;
+  readonly #found: KeyOffers;
+  /** Not yet taken, in the order in which they may be. */
+  offers: Offer[];
+  isServed = false;
+
+  constructor(found: KeyOffers) {
+    const { lastStartAt, newestVersion, newestDeliveryId } = found.key;
+    this.#found = found;
+    this.offers = found.offers;
+    this.memory = { lastStartAt, newestVersion, newestDeliveryId, burst: found.burst };
+    this.claims = [...found.skips].map(([{ id, attemptCount }, skip]) => ({
+      id,
+      attemptCount,
+      skip,
+      stale: skip.reason === "stale",
+      batchId: null,
+      startAt: null,
+    }));
+  }
+
+  get mayHaveMore(): boolean {
+    return this.#found.mayHaveMore;
+  }
+
+  /** Claims its first offer. */
+  take(batchId: string | null, startAt: number | null): void {
+    const offer = this.offers.shift();
+    if (!offer) return;
+    const { id, attemptCount, version } = offer.delivery;
+    const { memory } = this;
+    this.claims.push({ id, attemptCount, skip: null, stale: offer.stale, batchId, startAt });
+    this.isServed = true;
+    memory.lastStartAt = startAt;
+    if (version && !isOlder(version, memory.newestVersion))
+      [memory.newestVersion, memory.newestDeliveryId] = [version, id];
+  }
+
+  /** For members of a batch that is sent again, which are claimed with it. */
+  dropMembersOf(batchIds: Set<string>): void {
+    const others = this.offers.filter(({ delivery: { batchId } }) => !batchId || !batchIds.has(batchId));
+    this.isServed ||= others.length < this.offers.length;
+    this.offers = others;
+  }
+
+  /** Null if it keeps its place among the keys that are waiting. */
+  toChange(rules: Rules, starts: Starts, now: number): KeyChange | null {
+    const { key, claimed, retries, live, bulkReplays, dueAt: wasDueAt } = this.#found.key;
+    const hasMoved = this.isServed || this.claims.length > 0;
+    const oldestAt = [...retries, ...live, ...bulkReplays].reduce(
+      (oldest, { createdAt }) => Math.min(oldest, createdAt),
+      claimed?.oldestAt ?? Infinity,
+    );
+    if (oldestAt === Infinity)
+      return { key, ...this.memory, dueAt: this.#forgetAt(rules, now), oldestAt: null };
+
+    const sendBy = this.offers.reduce((first, offer) => Math.min(first, offer.sendBy), Infinity);
+    const readyAt = Math.min(sendBy, this.#found.nextAt, this.mayHaveMore && hasMoved ? now : Infinity);
+    // Each record signals its key. This is for a claim that ends with none.
+    const expiresAt = Math.min(claimed?.expiresAt ?? Infinity, hasMoved ? now + CLAIM_MS : Infinity);
+    const dueAt = Math.min(expiresAt, Math.max(readyAt, starts.turnOfKey(this.memory.lastStartAt)));
+    const staysInPlace = dueAt <= now ? wasDueAt <= now : Math.abs(dueAt - wasDueAt) < 1;
+    return staysInPlace && !hasMoved ? null : { key, ...this.memory, dueAt, oldestAt };
+  }
+
+  #forgetAt({ keyRateLimitPerSecond }: Rules, now: number): number | null {
+    const at = after(this.memory.lastStartAt, keyRateLimitPerSecond) + REMEMBER_START_MS;
+    return at > now ? at : null;
+  }
+}

@@ -1,0 +1,74 @@
+import { readBody } from "@webhookflow/core/content/body";
+import { findHeader, type HeaderList, type StoredEvent } from "@webhookflow/core/model";
+import { VIA_HEADER, viaAfter } from "@webhookflow/core/routing/loops";
+import type { Sandbox } from "@webhookflow/sandbox/sandbox";
+import { type BuiltRequest, type RequestInput, signRequest } from "./build-request.ts";
+import { batchMessageId, messageId } from "./signature.ts";
+
+export type BatchItem = { kind: "item"; json: Buffer } | Exclude<BuiltRequest, { kind: "send" }>;
+
+export interface BatchInput
+  extends Pick<RequestInput, "subscription" | "installationId" | "attemptNumber" | "now"> {
+  batchId: string;
+  events: Pick<StoredEvent, "source" | "headers">[];
+  items: Buffer[];
+}
+
+/** One delivery as an element of a batch's array, after its transform. */
+export async function buildBatchItem(
+  { event, subscription, installationId, delivery }: RequestInput,
+  sandbox: Pick<Sandbox, "run">,
+): Promise<BatchItem> {
+  const output =
+    subscription.transform === null
+      ? null
+      : await sandbox.run(subscription.id, subscription.transform, event);
+  if (output?.kind === "skip") return { kind: "skip" };
+  if (output?.kind === "failed") return { kind: "failed", error: output.error };
+
+  const label = JSON.stringify({
+    id: messageId(installationId, delivery),
+    eventId: event.id,
+    source: event.source,
+    eventType: event.eventType,
+    receivedAt: event.receivedAt,
+    key: (subscription.keyFrom && delivery.key) ?? undefined,
+    stale: delivery.stale || undefined,
+    test: event.test || undefined,
+  });
+  const body = output ? `"body":${asJson(output.body)}` : bodyFields(event);
+  return { kind: "item", json: Buffer.from(`${label.slice(0, -1)},${body}}`) };
+}
+
+function bodyFields({ headers, body }: StoredEvent): string {
+  const reader = readBody(headers, body);
+  return reader.isText()
+    ? `"body":${asJson(reader.text())}`
+    : `"body":null,"bodyBase64":"${body.toString("base64")}"`;
+}
+
+/** JSON goes in as it was written, so that no number is rounded. Other text becomes a string. */
+function asJson(text: string): string {
+  try {
+    JSON.parse(text);
+    return text;
+  } catch {
+    return JSON.stringify(text);
+  }
+}
+
+export function buildBatchRequest(input: BatchInput): BuiltRequest {
+  const { subscription, installationId, batchId, events, items } = input;
+  const body = Buffer.concat([
+    ...items.flatMap((item, index) => [Buffer.from(index === 0 ? "[" : ","), item]),
+    Buffer.from("]"),
+  ]);
+  const hops = (event: (typeof events)[number]): number => findHeader(event.headers, VIA_HEADER)?.length ?? 0;
+  const furthest = events.reduce((most, event) => (hops(event) > hops(most) ? event : most));
+  const labels: HeaderList = [
+    ["x-webhookflow-batch-size", String(items.length)],
+    [VIA_HEADER, viaAfter(installationId, furthest, subscription.id)],
+  ];
+  const content = { headers: [["content-type", "application/json"]] satisfies HeaderList, body };
+  return signRequest(input, { id: batchMessageId(installationId, batchId), content, labels });
+}
