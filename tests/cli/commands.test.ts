@@ -295,7 +295,7 @@ test.each(["send", "listen", "apply", "export", "events", "replay", "keys", "rec
   "%s --help has an example",
   async (name) => {
     expect((await runCommand([name, "--help"])).stdout).toMatch(
-      new RegExp(`Examples?:\n  webhookflow ${name} `),
+      new RegExp(`Examples?:\n  webhookflow ${name}[ \n]`),
     );
   },
 );

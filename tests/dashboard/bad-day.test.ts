@@ -141,7 +141,7 @@ describeWith(["chromium"], "a gateway with several things wrong", () => {
     await page.getByText("Only events received in a period").click();
     await field(page.getByRole("dialog"), "Until").fill("2020-01-01T00:00");
     await button(page, "Send up to 4 deliveries").click();
-    await see(page.getByRole("region", { name: "Recovery of Archive" }), "Completed");
+    await see(page.getByRole("region", { name: "Recovery of Archive" }), /Completed.*nothing was sent/);
     expect(requestsTo("/archive")).toHaveLength(4);
 
     await button(page, "Recover").click();

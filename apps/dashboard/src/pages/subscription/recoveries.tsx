@@ -16,16 +16,16 @@ const OBSTACLES: Record<NonNullable<Recovery["waitingFor"]>, string> = {
 export function Recoveries({ subscriptions }: { subscriptions: Subscription[] }): ReactNode {
   return subscriptions.map(
     ({ id, name, recovery }) =>
-      recovery && isWorthShowing(recovery) && <RecoveryProgress key={id} name={name} recovery={recovery} />,
+      recovery && isRecent(recovery) && <RecoveryProgress key={id} name={name} recovery={recovery} />,
   );
 }
 
-function isWorthShowing({ finishedAt, total }: Recovery): boolean {
-  return finishedAt === null || (total > 0 && Date.now() - Date.parse(finishedAt) < SHOWN_AFTERWARDS_MS);
+function isRecent({ finishedAt }: Recovery): boolean {
+  return finishedAt === null || Date.now() - Date.parse(finishedAt) < SHOWN_AFTERWARDS_MS;
 }
 
 function RecoveryProgress({ name, recovery }: { name: string; recovery: Recovery }): ReactNode {
-  const { status, waitingFor, counting, failed, retrying, createdAt } = recovery;
+  const { status, waitingFor, counting, total, failed, retrying, createdAt } = recovery;
   const label = `Recovery of ${name}`;
   const fellShort = status === "COMPLETED" && failed + retrying > 0;
   return (
@@ -39,9 +39,13 @@ function RecoveryProgress({ name, recovery }: { name: string; recovery: Recovery
           Started <Time at={createdAt} />
         </small>
       </div>
-      <DeliveryProgress label={label} counts={recovery} isComplete={status === "COMPLETED"}>
-        {counting && " · still counting"}
-      </DeliveryProgress>
+      {status === "COMPLETED" && total === 0 ? (
+        <p>It found no failed or waiting delivery, so nothing was sent.</p>
+      ) : (
+        <DeliveryProgress label={label} counts={recovery} isComplete={status === "COMPLETED"}>
+          {counting && " · still counting"}
+        </DeliveryProgress>
+      )}
       {waitingFor && <p>{OBSTACLES[waitingFor]}</p>}
     </section>
   );
