@@ -32,6 +32,24 @@ export function smallPayloads(eventType = "payment.captured"): Payload[] {
   });
 }
 
+export const KEY_FROM = "body:account";
+
+/** The same payments, one for each of `keys` accounts. Sent in turn, event `n` has the key `n % keys`. */
+export function keyedPayloads(keys: number): Payload[] {
+  const payloads = smallPayloads();
+  return Array.from({ length: keys }, (_, key) =>
+    withFields(payloadOf(payloads, key), { account: `account_${key}` }),
+  );
+}
+
+export function payloadOf(payloads: Payload[], number: number): Payload {
+  return payloads[number % payloads.length] as Payload;
+}
+
+export function withFields({ eventType, body }: Payload, fields: Record<string, string>): Payload {
+  return signed(eventType, { ...fields, ...JSON.parse(body.toString()) });
+}
+
 export function githubPayloads(): Payload[] {
   const kinds: { name: string; examples: unknown[] }[] = createRequire(import.meta.url)(
     "@octokit/webhooks-examples",

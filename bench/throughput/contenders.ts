@@ -15,6 +15,7 @@ import { startServerProcess } from "@webhookflow/testkit/server-process";
 import { waitFor } from "@webhookflow/testkit/wait-for";
 import { SOURCE } from "../load/payloads.ts";
 import { createSender, type Sender } from "../load/sender.ts";
+import type { Sink } from "../load/sink.ts";
 
 export const RIVALS = ["release", "plain", "forwarder"] as const;
 type Rival = (typeof RIVALS)[number];
@@ -38,6 +39,10 @@ export interface Contender {
 
 export interface GatewayContender extends Contender {
   gateway: Gateway;
+}
+
+export interface SubscribedContender extends GatewayContender {
+  subscriptionId: number;
 }
 
 /** Today's build and then, if it is among the rivals, the latest release. */
@@ -82,6 +87,17 @@ export async function webhookflow(
   defer(() => gateway.stop().then(() => dropDatabase(postgres, gateway.databaseUrl)));
   await configure(gateway, targets);
   return { ...contender(gateway.ingestUrl, defer), gateway };
+}
+
+/** Today's build, with one subscription that has these fields. */
+export async function subscribed(
+  arena: Arena,
+  { targets }: Sink,
+  fields: Record<string, unknown> = {},
+): Promise<SubscribedContender> {
+  const started = await webhookflow(arena, []);
+  const { id } = await started.gateway.createSubscription({ targetUrl: `${targets[0]}`, ...fields });
+  return { ...started, subscriptionId: id };
 }
 
 /** So that its vacuuming and its files do not weigh on later rows. */

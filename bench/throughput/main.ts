@@ -10,6 +10,7 @@ import { listOf, wholeNumber } from "../load/options.ts";
 import { format } from "../load/statistics.ts";
 import { RIVALS } from "./contenders.ts";
 import { backlog, backlogDuringSnapshot, recovery } from "./rows/backlog.ts";
+import { batches } from "./rows/batches.ts";
 import {
   embeddedDatabase,
   fiveSubscribers,
@@ -20,6 +21,7 @@ import {
 } from "./rows/comparisons.ts";
 import { cost } from "./rows/cost.ts";
 import { growth } from "./rows/growth.ts";
+import { orderedByKey, orderedByKeyWhenSlow } from "./rows/keys.ts";
 import { isolation, isolationDuringSnapshot, workerScaling } from "./rows/slow-subscribers.ts";
 import { idleCost, rateLimit } from "./rows/waiting.ts";
 
@@ -35,6 +37,12 @@ const ROWS = {
   "isolation-snapshot": ["Ten hanging subscribers, while a snapshot stays open", isolationDuringSnapshot],
   rate: ["A limit of 20 a second, two workers, and a subscriber that takes 2 s", rateLimit],
   idle: ["Ordered subscriptions that each wait an hour for a retry: the worker and PostgreSQL", idleCost],
+  keys: ["Ordered over 1,000 keys, against unordered", orderedByKey],
+  "keys-slow": [
+    "Ordered over 100 keys, against one at a time, with a 50 ms subscriber",
+    orderedByKeyWhenSlow,
+  ],
+  batches: ["Batches of 100, against single deliveries", batches],
   cost: ["Cost of one event, with 1 subscriber", cost],
   growth: ["1,000,000 stored events against 100,000", growth],
   backlog: ["A backlog of 1,000,000 deliveries", backlog],
@@ -83,5 +91,5 @@ await withScope(async (deferServer) => {
     console.log(`\n${title}`);
     await withScope((defer) => measure({ postgres, redis, rounds, rivals, snapshotSeconds, scaled, defer }));
   }
-  console.log("\nEvery event arrived at every subscriber, once.");
+  console.log("\nEvery event arrived at every subscriber once, and in order where that was asked for.");
 });

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Payload } from "../load/payloads.ts";
+import { type Payload, payloadOf, withFields } from "../load/payloads.ts";
 import { CONNECTIONS, inParallel, type Sender } from "../load/sender.ts";
 import type { Run, Sink } from "../load/sink.ts";
 import { median, percentile } from "../load/statistics.ts";
@@ -11,38 +11,67 @@ export interface Workload {
   sink: Sink;
   payloads: Payload[];
   events: number;
+  /** Event `n` has the key `n % keys`, and is sent once the one before it of that key has its 200. */
+  keys?: number;
+  /** Whether each key's events must arrive in order. */
+  ordered?: boolean;
+  /** Whether each body holds its external id, by which the sink knows the members of a batch. */
+  labelled?: boolean;
 }
 
-/** Events a second. */
-export type Throughput = { accepted: number; delivered: number };
+/** Events a second, and how many came in one request to the subscriber. */
+export type Throughput = { accepted: number; delivered: number; perRequest: number };
 
 /** Milliseconds from the start of a request. */
 export type Latency = Record<"answerP50" | "answerP95" | "arrivalP50" | "arrivalP95", number>;
 
-export async function post(sender: Sender, payloads: Payload[], run: Run, number: number): Promise<void> {
-  const status = await sender.post(payloads[number % payloads.length] as Payload, run.externalId(number));
-  if (status !== 200) throw new Error(`An event was answered ${status}`);
+/** Gives the function that sends an event, to be called with each number in turn. */
+function prepareToPost(sender: Sender, workload: Workload, run: Run): (number: number) => Promise<void> {
+  const { events, keys, labelled } = workload;
+  const payloads = labelled
+    ? Array.from({ length: events }, (_, number) =>
+        withFields(payloadOf(workload.payloads, number), { externalId: run.externalId(number) }),
+      )
+    : workload.payloads;
+  async function post(number: number): Promise<void> {
+    const status = await sender.post(payloadOf(payloads, number), run.externalId(number));
+    if (status !== 200) throw new Error(`An event was answered ${status}`);
+  }
+  if (keys === undefined) return post;
+  const latest: Promise<void>[] = [];
+  return (number) => {
+    const posted = latest[number % keys]?.then(() => post(number)) ?? post(number);
+    latest[number % keys] = posted;
+    return posted;
+  };
 }
 
-export async function finish(run: Run): Promise<void> {
+export async function finish(run: Run, { ordered, keys = 1 }: Partial<Workload> = {}): Promise<void> {
   await run.complete();
   await sleep(SETTLE_MS);
   run.assertOnce();
+  if (ordered) run.assertInOrder(keys);
 }
 
 /** As fast as the connections can send. `delivered` runs from the first request to the last delivery. */
 export async function measureThroughput(
   sender: Sender,
-  { sink, payloads, events }: Workload,
+  workload: Workload,
   connections = CONNECTIONS,
 ): Promise<Throughput> {
+  const { sink, events } = workload;
   const run = sink.startRun(events);
+  const post = prepareToPost(sender, workload, run);
   const startedAt = performance.now();
-  await inParallel(events, connections, (number) => post(sender, payloads, run, number));
+  await inParallel(events, connections, post);
   const acceptedAt = performance.now();
-  await finish(run);
+  await finish(run, workload);
   const perSecond = (endedAt: number): number => events / ((endedAt - startedAt) / 1000);
-  return { accepted: perSecond(acceptedAt), delivered: perSecond(run.lastArrivalAt) };
+  return {
+    accepted: perSecond(acceptedAt),
+    delivered: perSecond(run.lastArrivalAt),
+    perRequest: run.arrivals / run.requests,
+  };
 }
 
 /** At a steady rate, whether or not earlier requests have been answered. Gives each event's times, in order. */
@@ -51,8 +80,9 @@ export async function sendSteadily(
   workload: Workload,
   perSecond: number,
 ): Promise<{ answerMs: number[]; arrivalMs: Float64Array }> {
-  const { sink, payloads, events } = workload;
+  const { sink, events } = workload;
   const run = sink.startRun(events);
+  const post = prepareToPost(sender, workload, run);
   const sentAt = new Float64Array(events);
   const answers: Promise<number>[] = [];
   const startedAt = performance.now();
@@ -60,13 +90,13 @@ export async function sendSteadily(
     await sleep(Math.max(0, startedAt + (number * 1000) / perSecond - performance.now()));
     const now = performance.now();
     sentAt[number] = now;
-    const answer = post(sender, payloads, run, number).then(() => performance.now() - now);
+    const answer = post(number).then(() => performance.now() - now);
     // Its failure is thrown below, once every request is out.
     answer.catch(() => {});
     answers.push(answer);
   }
   const answerMs = await Promise.all(answers);
-  await finish(run);
+  await finish(run, workload);
   const arrivalMs = run.arrivedAt.map((arrivedAt, number) => arrivedAt - (sentAt[number] ?? 0));
   return { answerMs, arrivalMs };
 }
