@@ -1,7 +1,7 @@
 import { createCipher } from "@webhookflow/db/cipher";
 import { openDatabase, sqlOf } from "@webhookflow/db/connection/database";
 import { listEvents } from "@webhookflow/db/events/list-events";
-import { listDeliveries } from "@webhookflow/db/history/read-deliveries";
+import { listDeliveries } from "@webhookflow/db/history/list-deliveries";
 import { useGateway } from "@webhookflow/testkit/vitest/suites";
 import { beforeAll, expect, test } from "vitest";
 

@@ -25,12 +25,14 @@ import { provideSandbox } from "./routing/transforms.ts";
 import { sourceRoutes } from "./sources/source-routes.ts";
 import { subscriptionControlRoutes } from "./subscriptions/control-routes.ts";
 import { subscriptionRoutes } from "./subscriptions/subscription-routes.ts";
+import { waitingKeyRoutes } from "./subscriptions/waiting-key-routes.ts";
 import { systemRoutes } from "./system/system-routes.ts";
 
 const ROUTES: Routes[] = [
   sourceRoutes,
   subscriptionRoutes,
   subscriptionControlRoutes,
+  waitingKeyRoutes,
   alertTestRoutes,
   providerRoutes,
   rotationRoutes,

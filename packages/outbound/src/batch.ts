@@ -1,9 +1,10 @@
 import { readBody } from "@webhookflow/core/content/body";
 import { findHeader, type HeaderList, type StoredEvent } from "@webhookflow/core/model";
 import { VIA_HEADER, viaAfter } from "@webhookflow/core/routing/loops";
+import { batchMessageId } from "@webhookflow/core/scheduling/batch-id";
 import type { Sandbox } from "@webhookflow/sandbox/sandbox";
 import { type BuiltRequest, type RequestInput, signRequest } from "./build-request.ts";
-import { batchMessageId, messageId } from "./signature.ts";
+import { messageId } from "./signature.ts";
 
 export type BatchItem = { kind: "item"; json: Buffer } | Exclude<BuiltRequest, { kind: "send" }>;
 

@@ -2,13 +2,16 @@ import { isUtf8 } from "node:buffer";
 import { MAX_INLINE_PAYLOAD_BYTES } from "@webhookflow/core/api/events";
 import { MASK } from "@webhookflow/core/api/masks";
 import type { DryRun } from "@webhookflow/core/api/routing";
-import { findHeader } from "@webhookflow/core/model";
+import { findHeader, type Subscription } from "@webhookflow/core/model";
 import { readRecipients } from "@webhookflow/core/network/mail";
 import { joinHeaders } from "@webhookflow/core/routing/event-view";
 import { signAsProvider } from "@webhookflow/providers/sign-as-provider";
 import type { Sandbox } from "@webhookflow/sandbox/sandbox";
-import { buildRequest, type RequestInput } from "./build-request.ts";
+import { buildBatchItem, buildBatchRequest } from "./batch.ts";
+import { type BuiltRequest, buildRequest, type RequestInput } from "./build-request.ts";
 import { targetOf } from "./target.ts";
+
+type PreviewInput = RequestInput & { subscription: Pick<Subscription, "batch"> };
 
 export type Preview = Pick<DryRun, "outcome" | "error" | "logs" | "request" | "mail">;
 
@@ -16,10 +19,11 @@ export type Preview = Pick<DryRun, "outcome" | "error" | "logs" | "request" | "m
  * The request that an attempt would send, fit to be shown. Signatures are masked along with the secrets:
  * a valid one over a body of the caller's choosing would let them forge a delivery.
  */
-export async function previewRequest(input: RequestInput, sandbox: Sandbox): Promise<Preview> {
+export async function previewRequest(input: PreviewInput, sandbox: Sandbox): Promise<Preview> {
   const logs: string[] = [];
   const masked = { ...input, subscription: { ...input.subscription, routingKey: MASK } };
-  const built = await buildRequest(masked, {
+  const build = input.subscription.batch ? buildBatchOfOne : buildRequest;
+  const built = await build(masked, {
     async run(...task) {
       const result = await sandbox.run(...task);
       logs.push(...result.logs);
@@ -58,4 +62,10 @@ export async function previewRequest(input: RequestInput, sandbox: Sandbox): Pro
       sizeBytes: body.length,
     },
   };
+}
+
+async function buildBatchOfOne(input: RequestInput, sandbox: Pick<Sandbox, "run">): Promise<BuiltRequest> {
+  const item = await buildBatchItem(input, sandbox);
+  if (item.kind !== "item") return item;
+  return buildBatchRequest({ ...input, batchId: "0", events: [input.event], items: [item.json] });
 }

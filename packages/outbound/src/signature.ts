@@ -19,11 +19,6 @@ export function messageId(installationId: string, { id, salt }: DeliveryIdentity
   return salt === null ? plain : `${plain}_${salt}`;
 }
 
-/** The same for every attempt of a batch. */
-export function batchMessageId(installationId: string, batchId: string): string {
-  return `msg_${installationId}_batch_${batchId}`.replaceAll("-", "");
-}
-
 /** A Standard Webhooks `v1` signature under a `whsec_` secret. */
 export function sign({ id, timestamp, body }: SignedMessage, secret: string): string {
   const key = Buffer.from(secret.replace(/^whsec_/, ""), "base64");

@@ -1,8 +1,9 @@
 import { deliveryListQuerySchema, deliveryLogSchema, deliverySchema } from "@webhookflow/core/api/deliveries";
 import { idParamsSchema } from "@webhookflow/core/api/fields";
 import { pageQuerySchema } from "@webhookflow/core/api/pagination";
+import { listDeliveries } from "@webhookflow/db/history/list-deliveries";
 import { listDeliveryLogs } from "@webhookflow/db/history/list-delivery-logs";
-import { findDelivery, listDeliveries } from "@webhookflow/db/history/read-deliveries";
+import { findDelivery } from "@webhookflow/db/history/read-deliveries";
 import type { Routes } from "../http/api.ts";
 import { linkPage } from "../http/link-page.ts";
 import { orNotFound } from "../http/problems.ts";

@@ -27,8 +27,8 @@ export const steerRoutes: Routes = (api, services) => {
         operationId: "sendDeliveryNow",
         summary: "Send a waiting delivery now",
         description:
-          "It keeps its `webhook-id` and its subscription's limits. 409 if it has finished, is being attempted, " +
-          "is paused, or is not first in an ordered subscription.",
+          "Ends its wait for a retry, a delay, a debounce or a batch. It keeps its `webhook-id` and its subscription's " +
+          "limits. 409 if it has finished, is being attempted, is paused, or is not first in an ordered subscription or key.",
       },
     },
     (request) =>
@@ -49,7 +49,7 @@ export const steerRoutes: Routes = (api, services) => {
         operationId: "cancelDelivery",
         summary: "Give up an unfinished delivery",
         description:
-          "It becomes `CANCELLED`, which frees an ordered subscription. During an attempt it gets `cancelRequested` " +
+          "It becomes `CANCELLED`, which frees an ordered subscription or key. During an attempt it gets `cancelRequested` " +
           "instead, and ends as `DELIVERED` if that attempt succeeds. 409 if it has finished.",
       },
     },
@@ -94,10 +94,10 @@ function alreadyFinished({ id, eventId, status, latest }: DeliveryView): Problem
   return new Problem(409, `Delivery ${id} has already finished as ${status}. To send it again, ${advice}.`);
 }
 
-function obstacleTo({ claimed, deleted, paused, behindId }: UnfinishedDelivery): string | null {
+function obstacleTo({ claimed, deleted, paused, behindId, hasKey }: UnfinishedDelivery): string | null {
   if (claimed) return "an attempt is under way";
   if (deleted) return "its subscription was deleted";
   if (paused) return "its subscription is paused. Resume it first";
   if (behindId === null) return null;
-  return `its subscription is ordered, and delivery ${behindId} is first. Send or cancel that one, or recover the subscription`;
+  return `its subscription is ordered, and delivery ${behindId} is first${hasKey ? " in its key" : ""}. Send or cancel that one, or recover the subscription`;
 }

@@ -11,12 +11,15 @@ import { createEventView } from "@webhookflow/core/routing/event-view";
 import { explainFilter } from "@webhookflow/core/routing/hints/explain-filter";
 import { findMismatch } from "@webhookflow/core/routing/matching";
 import { explainTarget } from "@webhookflow/core/routing/replay-targets";
+import { explainKey } from "@webhookflow/core/scheduling/explain-key";
+import { findSchedulingFaults } from "@webhookflow/core/scheduling/faults";
+import { toFindable } from "@webhookflow/core/scheduling/find-key";
 import { findEvent } from "@webhookflow/db/events/find-event";
 import { readHistories } from "@webhookflow/db/replays/read-histories";
 import { findChangedSubscriptions } from "@webhookflow/db/subscriptions/find-changed-subscriptions";
 import { previewRequest } from "@webhookflow/outbound/preview-request";
 import type { Routes } from "../http/api.ts";
-import { orNotFound } from "../http/problems.ts";
+import { invalid, orNotFound } from "../http/problems.ts";
 import { namedSubscription } from "./named-subscription.ts";
 import { checkTransform } from "./transforms.ts";
 
@@ -73,7 +76,7 @@ export const routingRoutes: Routes = (api, { db, configuration, settings }) => {
         operationId: "dryRunEvent",
         summary: "Try a filter and a transform on an event",
         description:
-          "Shows whether it would match, and the request that would go out. Nothing is sent or saved.",
+          "Shows whether it would match, its key and version, and the request that would go out. Nothing is sent or saved.",
         tags: ["Events"],
         params: idParamsSchema,
         body: dryRunInputSchema,
@@ -87,6 +90,10 @@ export const routingRoutes: Routes = (api, { db, configuration, settings }) => {
       await checkTransform(api.sandbox, input.transform);
 
       const subscription = completeChannel({ ...(saved ?? UNSAVED), ...input });
+      const faults = findSchedulingFaults(subscription);
+      if (Object.keys(faults).length > 0) throw invalid(faults);
+
+      const found = explainKey(subscription, toFindable(event));
       const view = createEventView(event);
       const mismatch = findMismatch(subscription, view);
       const hints = explainFilter((mismatch?.reason === "filter" && subscription.filter) || {}, view);
@@ -95,6 +102,7 @@ export const routingRoutes: Routes = (api, { db, configuration, settings }) => {
           matches: false,
           mismatch,
           ...hints,
+          ...found,
           outcome: "ignore",
           error: null,
           logs: [],
@@ -108,14 +116,14 @@ export const routingRoutes: Routes = (api, { db, configuration, settings }) => {
           source: current.sources.get(event.source),
           installationId: current.installationId,
           adminUrl: settings.adminUrl,
-          delivery: { id: 0, salt: "0", key: null, stale: false },
+          delivery: { id: 0, salt: "0", key: found.key, stale: false },
           attemptNumber: 1,
           now: new Date(),
         },
         api.sandbox,
       );
       if (preview.request && !saved && !input.targetUrl) preview.request.url = null;
-      return { matches: true, mismatch: null, ...hints, ...preview };
+      return { matches: true, mismatch: null, ...hints, ...found, ...preview };
     },
   );
 };

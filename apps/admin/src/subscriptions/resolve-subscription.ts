@@ -9,6 +9,7 @@ import {
   type SubscriptionInput,
 } from "@webhookflow/core/api/subscriptions";
 import { isMailto } from "@webhookflow/core/network/mail";
+import { findSchedulingFaults } from "@webhookflow/core/scheduling/faults";
 import type { Settings } from "@webhookflow/runtime/settings/settings";
 import { invalid, NOTHING_TO_KEEP } from "../http/problems.ts";
 
@@ -61,7 +62,7 @@ export function resolveSubscription(
   if (Object.keys(errors).length > 0) throw invalid(errors);
 
   const completed = completeChannel(fields);
-  const faults = findChannelFaults(completed);
+  const faults = { ...findSchedulingFaults(completed), ...findChannelFaults(completed) };
   if (Object.keys(faults).length > 0) throw invalid(faults);
   return completed;
 }

@@ -1,13 +1,33 @@
 import { z } from "zod";
-import { DELIVERY_STATUSES } from "../statuses.ts";
+import { DELIVERY_STATUSES, SKIP_REASONS } from "../statuses.ts";
+import { keyFilterSchema } from "./delivery-keys.ts";
 import { fromDigits, idSchema, instantSchema } from "./fields.ts";
 import { pageQuerySchema } from "./pagination.ts";
 
 export const deliveryStatusSchema = z.enum(DELIVERY_STATUSES).meta({ id: "DeliveryStatus" });
 
 export const holdReasonSchema = z
-  .enum(["paused", "circuitBreaker", "ordered", "rateLimit", "maxConcurrency", "backlog"])
+  .enum([
+    "paused",
+    "circuitBreaker",
+    "debounce",
+    "delay",
+    "batch",
+    "ordered",
+    "keyRateLimit",
+    "rateLimit",
+    "keyMaxConcurrency",
+    "maxConcurrency",
+    "backlog",
+  ])
   .meta({ id: "HoldReason", description: "`backlog`: no limit is set, and it waits its turn." });
+
+export const skipReasonSchema = z.enum(SKIP_REASONS).meta({
+  id: "SkipReason",
+  description:
+    "`transform`: the transform returned null, or the format leaves it out. `superseded`: debounce kept another event " +
+    "of its key. `stale`: its key has a newer version.",
+});
 
 export const deliverySchema = z
   .object({
@@ -23,6 +43,15 @@ export const deliverySchema = z
       .describe("Null once it has finished, and while it waits its turn in a recovery."),
     cancelRequested: z.boolean().describe("It was cancelled during an attempt, which will be its last."),
     holdReason: holdReasonSchema.nullable(),
+    key: z.string().nullable().describe("What `keyFrom` found. One that is very long ends in a digest."),
+    version: z.string().nullable().describe("What `versionFrom` found."),
+    stale: z.boolean().describe("When it was last taken up, its key had a newer version."),
+    batchId: z.string().nullable().describe("The `webhook-id` of the batch that it was last sent in."),
+    skipReason: skipReasonSchema.nullable(),
+    replacedBy: z
+      .object({ deliveryId: idSchema, eventId: idSchema })
+      .nullable()
+      .describe("The delivery in whose favour it was skipped, while that one is kept."),
     replayId: idSchema.nullable().describe("The bulk replay that made it."),
     createdAt: instantSchema,
     finishedAt: instantSchema.nullable(),
@@ -49,6 +78,7 @@ export const deliveryListQuerySchema = pageQuerySchema.extend({
   subscriptionId: fromDigits(idSchema).optional(),
   eventId: fromDigits(idSchema).optional(),
   status: deliveryStatusSchema.optional(),
+  key: keyFilterSchema.optional(),
 });
 
 export type HoldReason = z.output<typeof holdReasonSchema>;

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { idSchema } from "./fields.ts";
+import { schedulingFields } from "./scheduling-fields.ts";
 import { subscriptionFields } from "./subscription-fields.ts";
 
 export const filterHintSchema = z
@@ -49,7 +50,9 @@ export const dryRunInputSchema = z
     filter: true,
     transform: true,
     format: true,
+    ordered: true,
   })
+  .extend(schedulingFields)
   .extend({ subscriptionId: idSchema.describe("A saved subscription, which supplies the fields left out.") })
   .partial()
   .meta({ id: "NewDryRun" });
@@ -74,6 +77,9 @@ export const dryRunSchema = z
       .record(z.string(), z.unknown())
       .nullable()
       .describe("The whole filter as it was probably meant, if it seems to hold a slip."),
+    key: z.string().nullable().describe("What `keyFrom` finds."),
+    version: z.string().nullable().describe("What `versionFrom` finds. Null without a key."),
+    warnings: z.array(z.string()).describe("Why `keyFrom` or `versionFrom` gives it none."),
     outcome: z
       .enum(["send", "ignore", "skip", "fail"])
       .describe(
@@ -81,7 +87,9 @@ export const dryRunSchema = z
       ),
     error: z.string().nullable().describe("Why the transform failed."),
     logs: z.array(z.string()).describe("The first 50 lines that the transform printed with `console.log`."),
-    request: requestPreviewSchema.nullable().describe("Set when the outcome is `send`, unless by email."),
+    request: requestPreviewSchema
+      .nullable()
+      .describe("Set when the outcome is `send`, unless by email. With `batch`, a batch of this one event."),
     mail: z
       .object({ to: z.array(z.string()), subject: z.string(), text: z.string() })
       .optional()

@@ -37,7 +37,11 @@ export function debounce(live: Waiting[], remembered: Burst | null, { onStale }:
 }
 
 /** A delay counts from the burst's last event, but a key that is never quiet cannot put that off for ever. */
-export function burstEndsAt({ firstAt, lastAt }: Burst, wait: Debounce, delayMs: number): number {
+export function burstEndsAt(
+  { firstAt, lastAt }: Pick<Burst, "firstAt" | "lastAt">,
+  wait: Debounce,
+  delayMs: number,
+): number {
   const latestAt = firstAt + wait.maxWaitSeconds * 1000;
   return Math.min(lastAt + Math.max(wait.quietSeconds * 1000, delayMs), latestAt + delayMs);
 }

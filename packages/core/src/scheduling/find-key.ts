@@ -42,3 +42,9 @@ export function storableKey(key: string): string {
   const suffix = `#${createHash("sha256").update(key, "utf16le").digest("hex")}`;
   return storableText(key, MAX_LENGTH - suffix.length) + suffix;
 }
+
+/** What to look for when someone names a key, either as its sender wrote it or as it is stored. */
+export function storedForms(key: string): string[] {
+  const stored = storableKey(key);
+  return stored !== key && storableText(key, MAX_LENGTH) === key ? [key, stored] : [stored];
+}

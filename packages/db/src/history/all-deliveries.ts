@@ -1,4 +1,4 @@
-import { HOLDS, PARKED, SUBSCRIPTIONS } from "../work/waiting-order.ts";
+import { HOLDS, SUBSCRIPTIONS } from "../work/waiting-order.ts";
 
 /** The status that a row of `work` shows, given SQL that says whether its subscription holds deliveries. */
 export function unfinishedStatus(holds: string): string {
@@ -13,11 +13,12 @@ const OWN_SUBSCRIPTION_HOLDS = `(
 /** Finished and unfinished deliveries together, as a subquery. Conditions on it reach the indexes of both. */
 export const ALL_DELIVERIES = `(
   select id, event_id, subscription_id, replay_id, created_at, attempt_count, status, finished_at,
-    null::timestamptz(3) as next_attempt_at, false as cancel_requested
+    null::timestamptz(3) as retry_at, false as cancel_requested, false as replayed,
+    key, version, stale, batch_id, skip_reason, replaced_by_id
   from webhookflow.deliveries
   union all
   select id, event_id, subscription_id, replay_id, created_at, attempt_count,
-    ${unfinishedStatus(OWN_SUBSCRIPTION_HOLDS)}, null::timestamptz(3), nullif(coalesce(retry_at, created_at), ${PARKED}),
-    cancel_requested
+    ${unfinishedStatus(OWN_SUBSCRIPTION_HOLDS)}, null::timestamptz(3), retry_at, cancel_requested, replayed,
+    nullif(key, ''), version, stale, batch_id, null, null
   from webhookflow.work
 )`;

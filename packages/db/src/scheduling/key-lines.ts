@@ -2,11 +2,15 @@
 // `own`. The expressions are those of the index `work_key_lines`, which is then the only one that gives their order.
 
 const OF_KEY = "from webhookflow.work where subscription_id = own.subscription_id";
-const WAS_TRIED = "(retry_at is not null)::int";
+export const WAS_TRIED = "(retry_at is not null)::int";
 
 /** The order in which they were made, with live deliveries before those of bulk replays. */
 export const PLACE = "(id + ((replay_id is not null)::int::bigint << 62))";
-const FIRST_BULK_PLACE = "(1::bigint << 62)";
+export const FIRST_BULK_PLACE = "(1::bigint << 62)";
+export const LAST_PLACE = "9223372036854775807";
+
+/** A time as the planner takes it. */
+export const inMs = (time: string): string => `date_part('epoch', ${time}) * 1000`;
 
 /** These are to be read by `PLACE`. */
 export const RETRIES_OF_KEY = `${OF_KEY} and key = own.key and ${WAS_TRIED} = 1`;

@@ -8,6 +8,7 @@ import { typed } from "../typed.ts";
 import { FREE_SLOTS, IN_FLIGHT, SUBSCRIPTIONS, UNCLAIMED } from "../work/waiting-order.ts";
 import {
   BULK_REPLAYS_OF_KEY,
+  inMs,
   KEYS_IN_TURN,
   LIVE_OF_KEY,
   PLACE,
@@ -106,8 +107,6 @@ export async function readTurn(
   };
   return { turn, isRekeying, configurationVersion };
 }
-
-const inMs = (time: string): string => `date_part('epoch', ${time}) * 1000`;
 
 function linesOfKey({ ordered, batch }: Rules): string {
   const batching = batch

@@ -17,6 +17,7 @@ export interface UnfinishedDelivery {
   claimed: boolean;
   paused: boolean;
   deleted: boolean;
+  hasKey: boolean;
   /** The delivery that an ordered subscription or key must finish first. */
   behindId: number | null;
 }
@@ -31,7 +32,7 @@ export async function lockUnfinished(
   const [row] = await sql<UnfinishedDelivery[]>`
     with own as materialized (select * from webhookflow.work where id = ${id} for update)
     select id, event_id, subscription_id, attempt_count, not ${sql.unsafe(UNCLAIMED)} as claimed,
-      paused_at is not null as paused, deleted_at is not null as deleted,
+      paused_at is not null as paused, deleted_at is not null as deleted, scheduled and coalesce(key <> '', false) as has_key,
       case when ordered then nullif(case
         when scheduled then (select id from (${sql.unsafe(HEAD_OF_KEY)}) as head)
         else (select id from (${sql.unsafe(HEAD)}) as head)
