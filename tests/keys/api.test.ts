@@ -73,7 +73,11 @@ describe.concurrent("a delivery", () => {
 
   test("shows its version, and whether that or its transform kept it back", async (context) => {
     const transform = "function transform(event) { return event.body.drop ? null : { body: event.body }; }";
-    const { send, waitForStatuses } = await scene(context, { versionFrom: "body:v", onStale: "skip", transform });
+    const { send, waitForStatuses } = await scene(context, {
+      versionFrom: "body:v",
+      onStale: "skip",
+      transform,
+    });
     await send({ id: "a", v: 2 }, { id: "a", v: 1 }, { drop: true });
     expect(await waitForStatuses("DELIVERED", "SKIPPED", "SKIPPED")).toMatchObject([
       { version: "2", stale: false, skipReason: null },
@@ -135,7 +139,11 @@ describe.concurrent("a subscription's keys", () => {
     const first = { eventId, attemptCount: 1, lastError: expect.stringContaining("422") };
     const [key] = await waitForKeys([{ key: "a", waiting: 2, waitsFor: "retry", blocked: true, first }]);
     const [stuck, behind] = await waitForStatuses("PENDING", "HELD", "DELIVERED");
-    expect(key).toMatchObject({ oldestAt: stuck.createdAt, until: stuck.nextAttemptAt, waitingCapped: false });
+    expect(key).toMatchObject({
+      oldestAt: stuck.createdAt,
+      until: stuck.nextAttemptAt,
+      waitingCapped: false,
+    });
 
     const refusal = await gateway.api.post(`/api/deliveries/${behind.id}/send-now`);
     expect(refusal.body.detail).toContain(`delivery ${stuck.id} is first in its key`);
@@ -169,7 +177,12 @@ describe.concurrent("a dry run", () => {
     const { send, subscription } = await scene(context, { versionFrom: "body:v" });
     const [eventId] = await send('{"id":9007199254740993,"v":"2026-01-31","note":"soon"}');
     const run = async (fields) =>
-      (await gateway.api.post(`/api/events/${eventId}/dry-run`, { subscriptionId: subscription.id, ...fields })).body;
+      (
+        await gateway.api.post(`/api/events/${eventId}/dry-run`, {
+          subscriptionId: subscription.id,
+          ...fields,
+        })
+      ).body;
 
     const key = "9007199254740993";
     const request = { headers: { "x-webhookflow-key": key } };
@@ -186,6 +199,8 @@ describe.concurrent("a dry run", () => {
     const batched = await run({ batch: { maxSize: 10, maxWaitSeconds: 1 } });
     expect(JSON.parse(batched.request.body)).toMatchObject([{ eventId, key, body: { note: "soon" } }]);
     expect(batched.request.headers["x-webhookflow-batch-size"]).toBe("1");
-    expect((await run({ keyFrom: null })).errors).toEqual({ versionFrom: expect.stringContaining("needs keyFrom") });
+    expect((await run({ keyFrom: null })).errors).toEqual({
+      versionFrom: expect.stringContaining("needs keyFrom"),
+    });
   });
 });
