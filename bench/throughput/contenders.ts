@@ -8,7 +8,7 @@ import { createGatewayClient, type GatewayClient } from "@webhookflow/testkit/ga
 import { isListening, reservePort } from "@webhookflow/testkit/ports";
 import type { TestPostgres } from "@webhookflow/testkit/postgres";
 import type { TestRedis } from "@webhookflow/testkit/redis";
-import { buildRelease, LATEST_RELEASE, type Release } from "@webhookflow/testkit/releases";
+import type { Release } from "@webhookflow/testkit/releases";
 import type { Defer } from "@webhookflow/testkit/scope";
 import { createScratchFolder } from "@webhookflow/testkit/scratch-folder";
 import { startServerProcess } from "@webhookflow/testkit/server-process";
@@ -16,17 +16,14 @@ import { waitFor } from "@webhookflow/testkit/wait-for";
 import { SOURCE } from "../load/payloads.ts";
 import { createSender, type Sender } from "../load/sender.ts";
 import type { Sink } from "../load/sink.ts";
-
-export const RIVALS = ["release", "plain", "forwarder"] as const;
-type Rival = (typeof RIVALS)[number];
+import type { Program, Rivals } from "./against.ts";
 
 /** The servers that all contenders share, the options of the run, and the way to end what a row starts. */
 export interface Arena {
   postgres: TestPostgres;
   redis: TestRedis;
   rounds: number;
-  /** Those that run beside WebhookFlow. */
-  rivals: Rival[];
+  rivals: Rivals;
   snapshotSeconds: number;
   /** A row's count of events, made smaller for a trial. */
   scaled(count: number): number;
@@ -45,24 +42,26 @@ export interface SubscribedContender extends GatewayContender {
   subscriptionId: number;
 }
 
-/** Today's build and then, if it is among the rivals, the latest release. */
+/** Today's build and then each one among the rivals. */
 export async function eachBuild<Result>(
   { rivals }: Arena,
   start: (release?: Release) => Promise<Result>,
 ): Promise<Record<string, Result>> {
-  const release = rivals.includes("release") ? await buildRelease(LATEST_RELEASE) : undefined;
-  return { WebhookFlow: await start(), ...(release && { release: await start(release) }) };
+  const results: Record<string, Result> = { WebhookFlow: await start() };
+  for (const [name, build] of Object.entries(rivals.builds)) results[name] = await start(build);
+  return results;
 }
 
 /** Those of `wanted` that are among the rivals. */
 export async function otherPrograms(
   arena: Arena,
   targets: string[],
-  wanted: Exclude<Rival, "release">[],
+  wanted: Program[],
 ): Promise<Record<string, Contender>> {
   const started: Record<string, Contender> = {};
   for (const name of wanted) {
-    if (arena.rivals.includes(name)) started[name] = await { plain, forwarder }[name](arena, targets);
+    if (arena.rivals.programs.includes(name))
+      started[name] = await { plain, forwarder }[name](arena, targets);
   }
   return started;
 }

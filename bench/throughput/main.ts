@@ -4,11 +4,10 @@ import { connectSql } from "@webhookflow/testkit/databases";
 import { startTestPostgres } from "@webhookflow/testkit/postgres";
 import { postgres15Binaries } from "@webhookflow/testkit/programs";
 import { startTestRedis } from "@webhookflow/testkit/redis";
-import { LATEST_RELEASE } from "@webhookflow/testkit/releases";
 import { withScope } from "@webhookflow/testkit/scope";
 import { listOf, wholeNumber } from "../load/options.ts";
 import { format } from "../load/statistics.ts";
-import { RIVALS } from "./contenders.ts";
+import { PROGRAMS, prepareRivals } from "./against.ts";
 import { backlog, backlogDuringSnapshot, recovery } from "./rows/backlog.ts";
 import { batches } from "./rows/batches.ts";
 import {
@@ -21,7 +20,7 @@ import {
 } from "./rows/comparisons.ts";
 import { cost } from "./rows/cost.ts";
 import { growth } from "./rows/growth.ts";
-import { orderedByKey, orderedByKeyWhenSlow } from "./rows/keys.ts";
+import { manyKeys, orderedByKey, orderedByKeyWhenSlow, stuckKey } from "./rows/keys.ts";
 import { isolation, isolationDuringSnapshot, workerScaling } from "./rows/slow-subscribers.ts";
 import { idleCost, rateLimit } from "./rows/waiting.ts";
 
@@ -46,6 +45,8 @@ const ROWS = {
   cost: ["Cost of one event, with 1 subscriber", cost],
   growth: ["1,000,000 stored events against 100,000", growth],
   backlog: ["A backlog of 1,000,000 deliveries", backlog],
+  "stuck-key": ["A steady 200 events a second, beside a stuck key with 1,000,000 waiting", stuckKey],
+  "many-keys": ["A backlog of 1,000,000 distinct keys, against 100,000", manyKeys],
   recovery: ["A recovery of 1,000,000 failed deliveries", recovery],
   "backlog-snapshot": [
     "A backlog of 1,000,000 deliveries, while a snapshot stays open",
@@ -58,17 +59,17 @@ const { values } = parseArgs({
   options: {
     rows: { type: "string", default: ROW_NAMES.join(",") },
     rounds: { type: "string", default: "3" },
-    against: { type: "string", default: RIVALS.join(",") },
+    against: { type: "string", default: ["release", ...PROGRAMS].join(",") },
     "snapshot-seconds": { type: "string", default: "300" },
     percent: { type: "string", default: "100" },
   },
 });
 const rowNames = listOf("rows", values.rows, ROW_NAMES);
 const rounds = wholeNumber("rounds", values.rounds, 1);
-const rivals = values.against === "none" ? [] : listOf("against", values.against, RIVALS);
 const snapshotSeconds = wholeNumber("snapshot-seconds", values["snapshot-seconds"], 1);
 const percent = wholeNumber("percent", values.percent, 1);
 const scaled = (count: number): number => Math.ceil((count * percent) / 100);
+const rivals = await prepareRivals(values.against);
 
 await withScope(async (deferServer) => {
   const settings = { shared_buffers: "1GB", max_wal_size: "4GB" };
@@ -83,7 +84,8 @@ await withScope(async (deferServer) => {
     `${cpus().length} cores of ${cpus()[0]?.model}, ${format(totalmem() / 2 ** 30)} GiB, Node.js ${process.versions.node}, ` +
       `PostgreSQL ${server?.serverVersion}. Medians of ${rounds} rounds, after one to warm up.`,
   );
-  if (rivals.includes("release")) console.log(`The release is ${LATEST_RELEASE.name}.`);
+  for (const [name, build] of Object.entries(rivals.builds))
+    if (name !== build.name) console.log(`"${name}" is ${build.name}.`);
   if (percent !== 100) console.log(`A trial: every row but growth runs at ${percent}% of its size.`);
 
   for (const name of rowNames) {

@@ -2,6 +2,7 @@ import { githubPayloads, type Payload, smallPayloads } from "../../load/payloads
 import { inParallel } from "../../load/sender.ts";
 import { startSink } from "../../load/sink.ts";
 import { format } from "../../load/statistics.ts";
+import { goalAgainst } from "../against.ts";
 import {
   type Arena,
   type Contender,
@@ -16,15 +17,15 @@ import { printFigure, printRatio, printThroughput } from "../report.ts";
 /** Events delivered a second, by contender. */
 type Rates = Record<string, number>;
 
-/** Every throughput row holds WebhookFlow to the release's rate. */
+/** Every throughput row holds WebhookFlow to the rate of each other build. */
 async function race(
-  { rounds }: Arena,
+  { rounds, rivals }: Arena,
   contenders: Record<string, Contender>,
   workload: Workload,
 ): Promise<Rates> {
   const results = await alternate(contenders, rounds, ({ sender }) => measureThroughput(sender, workload));
   const rates = printThroughput(results);
-  printRatio(rates, "WebhookFlow", "release", { atLeast: 1 });
+  for (const build of Object.keys(rivals.builds)) printRatio(rates, "WebhookFlow", build, goalAgainst(build));
   return rates;
 }
 

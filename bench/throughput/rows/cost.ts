@@ -25,7 +25,7 @@ export async function cost(arena: Arena): Promise<void> {
       return measureCosts(arena, sender, sink, () => readMeters(arena, gateway));
     }),
   );
-  if (arena.rivals.includes("forwarder")) {
+  if (arena.rivals.programs.includes("forwarder")) {
     const { sender, pid } = await forwarder(arena, sink.targets);
     results.forwarder = await measureCosts(arena, sender, sink, async () => ({
       "CPU, µs": cpuMs(pid) * 1000,

@@ -3,6 +3,7 @@ import { waitFor } from "@webhookflow/testkit/wait-for";
 import { smallPayloads } from "../../load/payloads.ts";
 import { type Sink, startSink } from "../../load/sink.ts";
 import { format, percentile } from "../../load/statistics.ts";
+import { goalAgainst } from "../against.ts";
 import { type Arena, eachBuild, type GatewayContender, webhookflow } from "../contenders.ts";
 import { alternate, measureLatency, measureThroughput, sendSteadily } from "../measure.ts";
 import { printFigure, printGoal, printRatio, printThroughput } from "../report.ts";
@@ -34,8 +35,10 @@ export async function workerScaling(arena: Arena): Promise<void> {
     }),
   );
   const rates = printThroughput(results);
-  printRatio(rates, "WebhookFlow × 1", "release × 1", { atLeast: 1 });
-  printRatio(rates, "WebhookFlow × 4", "release × 4", { atLeast: 1 });
+  for (const build of Object.keys(arena.rivals.builds)) {
+    printRatio(rates, "WebhookFlow × 1", `${build} × 1`, goalAgainst(build));
+    printRatio(rates, "WebhookFlow × 4", `${build} × 4`, goalAgainst(build));
+  }
   printRatio(rates, "WebhookFlow × 4", "WebhookFlow × 1", { atLeast: 3.5 });
 }
 
