@@ -38,11 +38,12 @@ const options = {
 const seconds = (ms: number): string => `${format(ms / 1000, 1)} s`;
 
 function report(result: ChaosResult, tookMs: number): string[] {
-  const { faults, outOfOrder, died, stalled, freezes } = result;
+  const { faults, outOfOrder, changedBatches, died, stalled, freezes } = result;
   return [
     `${passes(result) ? "PASS" : "FAIL"}: ${format(result.acknowledged)} events acknowledged through ` +
       `${faults.length} faults in ${seconds(tookMs)}. ${result.lost} lost, ${result.stuck} stuck, ` +
-      `${outOfOrder.length} out of order, ${result.duplicates} duplicates, ${died.length} processes died.`,
+      `${outOfOrder.length} out of order, ${changedBatches.length} batches changed, ` +
+      `${result.duplicates} duplicates, ${died.length} processes died.`,
     ...(stalled.length > 0 ? [`STALLED: ${stalled.join(", ")}. No further fault or event followed.`] : []),
     `Longest stall: ${result.longestStalls.map(({ who, ms }) => `${who} ${seconds(ms)}`).join(", ")} ` +
       `(the limit is ${seconds(options.stallLimitMs)}).`,
@@ -50,6 +51,7 @@ function report(result: ChaosResult, tookMs: number): string[] {
     `Slowest answer to a sender: ${format(result.slowestAnswerMs)} ms. ` +
       `Longest from a 200 to arrival: ${seconds(result.longestWaitMs)}.`,
     ...outOfOrder.slice(0, EXAMPLES_SHOWN),
+    ...changedBatches.slice(0, EXAMPLES_SHOWN),
     ...died,
   ];
 }

@@ -3,10 +3,12 @@ import { withScope } from "@webhookflow/testkit/scope";
 import { SOURCE } from "../load/payloads.ts";
 import { type Random, seededRandom } from "../load/random.ts";
 import { createSender } from "../load/sender.ts";
-import { type Ledger, startAudience } from "./audience.ts";
+import { startAudience } from "./audience.ts";
 import { FAILOVER, type Fault, planFaults, WORKER_FROZEN } from "./faults.ts";
+import type { Ledger } from "./ledger.ts";
 import { type Stage, type StageOptions, setStage } from "./stage.ts";
 import { type Stall, StallWatch } from "./stall-watch.ts";
+import { planStreams } from "./streams.ts";
 import { Traffic } from "./traffic.ts";
 
 const MIN_OUTAGE_MS = 200;
@@ -37,6 +39,8 @@ export interface ChaosResult {
   /** Events that never became `DELIVERED`. */
   stuck: number;
   outOfOrder: string[];
+  /** Batches that came again with a member that their first request lacked. */
+  changedBatches: string[];
   duplicates: number;
   /** The last output of each process that ended without being killed. */
   died: string[];
@@ -62,8 +66,9 @@ interface Run {
   catches: number;
 }
 
-export function passes({ lost, stuck, outOfOrder, died, stalled, duplicates, faults }: ChaosResult): boolean {
-  const failures = lost + stuck + outOfOrder.length + died.length + stalled.length;
+export function passes(result: ChaosResult): boolean {
+  const { lost, stuck, outOfOrder, changedBatches, died, stalled, duplicates, faults } = result;
+  const failures = lost + stuck + outOfOrder.length + changedBatches.length + died.length + stalled.length;
   return failures === 0 && (faults.length > 0 || duplicates === 0);
 }
 
@@ -73,11 +78,14 @@ export function runChaos(options: ChaosOptions): Promise<ChaosResult> {
     const plan = planFaults(options.kinds, options.faults, options.backend === "redis", random);
     const stage = await setStage({ ...options, failover: plan.includes(FAILOVER) }, defer);
     await stage.gateway.createSource(SOURCE);
-    const audience = await startAudience(stage.gateway, defer);
+    // The release has neither keys nor batches.
+    const hasKeys = !options.release;
+    const audience = await startAudience(stage.gateway, hasKeys, defer);
     const senders = stage.gateway.ingests.map(({ url }) => createSender(url));
     for (const sender of senders) defer(sender.close);
-    const traffic = new Traffic(senders, audience, options.events);
-    const watch = new StallWatch(stage, audience, traffic, options.stallLimitMs);
+    const traffic = new Traffic(senders, audience, planStreams(options.events, hasKeys));
+    const subscribers = audience.flatMap(({ parties }) => parties);
+    const watch = new StallWatch(stage, subscribers, traffic, options.stallLimitMs);
     defer(() => watch.close());
     const run: Run = { options, stage, audience, traffic, watch, random, dead: new Map(), catches: 0 };
 
@@ -181,6 +189,7 @@ function summarize(run: Run, faults: Fault[], stuck: number): ChaosResult {
     lost: sum(audience.map(({ owed }) => owed.size)),
     stuck,
     outOfOrder: audience.flatMap(({ outOfOrder }) => outOfOrder),
+    changedBatches: audience.flatMap(({ changedBatches }) => changedBatches),
     duplicates: sum(audience.map(({ duplicates }) => duplicates)),
     died: [...run.dead.values()],
     stalled: watch.stalled,

@@ -34,11 +34,12 @@ export class StallWatch {
     });
   }
 
-  /** Each party's longest, longest first. */
+  /** The longest under each name, which the keys of one subscriber share. Longest first. */
   get longest(): Stall[] {
     return [...this.#subscribers, this.#senders]
       .map(({ party, longestMs }) => ({ who: party.name, ms: longestMs }))
-      .sort((a, b) => b.ms - a.ms);
+      .sort((a, b) => b.ms - a.ms)
+      .filter(({ who }, place, all) => all.findIndex((stall) => stall.who === who) === place);
   }
 
   /** Those who have waited past the limit. Throws if the watch itself has failed. */

@@ -1,25 +1,11 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { type Payload, smallPayloads } from "../load/payloads.ts";
+import { payloadOf, withFields } from "../load/payloads.ts";
 import { inParallel, type Sender } from "../load/sender.ts";
-import { EVENT_TYPES, type Ledger } from "./audience.ts";
+import type { Ledger } from "./ledger.ts";
 import type { Party } from "./stall-clock.ts";
+import type { Stream } from "./streams.ts";
 
-const SENDERS = 32;
-const ORDERED_SHARE = 0.02;
-const LIMITED_ONE_IN = 10;
 const RESEND_MS = 100;
-
-const PLAIN = smallPayloads(EVENT_TYPES.plain);
-const LIMITED = smallPayloads(EVENT_TYPES.limited);
-const ORDERED = smallPayloads(EVENT_TYPES.ordered);
-
-interface Stream {
-  name: string;
-  count: number;
-  senders: number;
-  sent: number;
-  payloads(number: number): Payload[];
-}
 
 /** Senders as real ones behave: an event is sent again, under the same id, until it gets a 200. */
 export class Traffic implements Party {
@@ -30,23 +16,13 @@ export class Traffic implements Party {
   slowestAnswerMs = 0;
   readonly #senders: Sender[];
   readonly #audience: Ledger[];
-  readonly #streams: Stream[];
+  readonly #streams: (Stream & { sent: number })[];
   #unacknowledged = 0;
 
-  constructor(senders: Sender[], audience: Ledger[], events: number) {
+  constructor(senders: Sender[], audience: Ledger[], streams: Stream[]) {
     this.#senders = senders;
     this.#audience = audience;
-    const orderedCount = Math.ceil(events * ORDERED_SHARE);
-    this.#streams = [
-      { name: "ordered", count: orderedCount, senders: 1, sent: 0, payloads: () => ORDERED },
-      {
-        name: "event",
-        count: events - orderedCount,
-        senders: SENDERS,
-        sent: 0,
-        payloads: (number) => (number % LIMITED_ONE_IN === 1 ? LIMITED : PLAIN),
-      },
-    ];
+    this.#streams = streams.map((stream) => ({ ...stream, sent: 0 }));
   }
 
   get isWaiting(): boolean {
@@ -73,19 +49,15 @@ export class Traffic implements Party {
   }
 
   async #insist(stream: Stream, number: number, mustGiveUp: () => boolean): Promise<void> {
-    const payloads = stream.payloads(number);
-    const payload = payloads[number % payloads.length] as Payload;
-    const event = {
-      eventType: payload.eventType,
-      externalId: `${stream.name}-${number}`,
-      firstSentAt: Date.now(),
-    };
+    const externalId = `${stream.name}-${number}`;
+    const payload = withFields(payloadOf(stream.payloads(number), number), {
+      account: stream.name,
+      externalId,
+    });
+    const event = { eventType: payload.eventType, externalId, firstSentAt: Date.now() };
     for (let sends = 0; !mustGiveUp(); sends++) {
       const startedAt = performance.now();
-      const status = await this.#senders[(number + sends) % this.#senders.length]?.post(
-        payload,
-        event.externalId,
-      );
+      const status = await this.#senders[(number + sends) % this.#senders.length]?.post(payload, externalId);
       this.slowestAnswerMs = Math.max(this.slowestAnswerMs, performance.now() - startedAt);
       if (status === 200) {
         this.served += 1;

@@ -19,6 +19,7 @@ describe.concurrent("the chaos run", { timeout: 360_000 }, () => {
         lost: 0,
         stuck: 0,
         outOfOrder: [],
+        changedBatches: [],
         stalled: [],
         died: [],
       });
