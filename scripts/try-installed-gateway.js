@@ -30,8 +30,9 @@ export async function tryInstalledGateway({ cwd, env }) {
   try {
     await until("the gateway is ready", () => ended || printed.includes("admin.key"));
     assert(!ended, "the gateway ended by itself");
-    await checkDelivery(url, readFileSync(join(cwd, ".webhookflow/admin.key"), "utf8").trim());
-    await checkPages(url);
+    const adminKey = readFileSync(join(cwd, ".webhookflow/admin.key"), "utf8").trim();
+    await checkDelivery(url, adminKey);
+    await checkPages(url, adminKey);
     process.kill(-gateway.pid, "SIGINT");
     await until("Ctrl-C has ended the gateway", () => ended);
   } catch (error) {
@@ -75,12 +76,14 @@ async function checkDelivery(url, adminKey) {
   }
 }
 
-async function checkPages(url) {
+async function checkPages(url, adminKey) {
   const page = await fetchText(url, { headers: { accept: "text/html" } });
   const script = /<script[^>]* src="([^"]+)"/.exec(page)?.[1];
   assert(script, "the dashboard's page names no script");
   assert.doesNotMatch(await fetchText(new URL(script, url)), /^<!doctype/i);
-  await fetchText(`${url}/docs`);
+  for (const path of ["/docs", "/docs/static/swagger-ui.css", "/admin/queues"]) {
+    await fetchText(url + path, { headers: { authorization: `Bearer ${adminKey}` } });
+  }
 }
 
 async function fetchText(url, options) {

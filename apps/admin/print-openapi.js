@@ -5,22 +5,14 @@ import { build } from "esbuild";
 
 const bundle = new URL(`../../node_modules/.cache/openapi-${process.pid}.mjs`, import.meta.url);
 
-const onlyWorkspaceCode = {
-  name: "only-workspace-code",
-  setup(bundler) {
-    bundler.onResolve({ filter: /^[^./]/ }, ({ path }) =>
-      path.startsWith("@webhookflow/") ? undefined : { external: true },
-    );
-  },
-};
-
 await build({
   entryPoints: [fileURLToPath(new URL("src/openapi/build-document.ts", import.meta.url))],
   outfile: fileURLToPath(bundle),
   bundle: true,
   format: "esm",
   platform: "node",
-  plugins: [onlyWorkspaceCode],
+  // For the CommonJS packages in the bundle.
+  banner: { js: 'const require = process.getBuiltinModule("node:module").createRequire(import.meta.url);' },
 });
 try {
   const { buildOpenApiDocument } = await import(bundle);

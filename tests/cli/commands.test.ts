@@ -1,4 +1,4 @@
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { commandFile } from "@webhookflow/runtime/package-files";
 import { startChild } from "@webhookflow/testkit/child";
@@ -301,14 +301,25 @@ test.each(["send", "listen", "apply", "export", "events", "replay", "keys", "rec
 );
 
 test("a client command loads no server code", async () => {
-  const listModules = `import { createRequire } from "node:module";
-    process.on("exit", () => console.error(Object.keys(createRequire("/").cache).join("\\n")));`;
+  const listScripts = `import { Session } from "node:inspector";
+    process.on("exit", () => {
+      const session = new Session();
+      session.connect();
+      session.on("Debugger.scriptParsed", ({ params }) => console.error(params.url));
+      session.post("Debugger.enable");
+    });`;
   const { code, stderr } = await startChild(
     process.execPath,
-    ["--import", `data:text/javascript,${encodeURIComponent(listModules)}`, commandFile, "apply", "-"],
+    ["--import", `data:text/javascript,${encodeURIComponent(listScripts)}`, commandFile, "apply", "-"],
     { env: { WEBHOOKFLOW_URL: gateway.adminUrl, WEBHOOKFLOW_API_KEY: gateway.adminKey }, stdin: "sources:" },
   ).exited;
   expect(code).toBe(0);
-  expect(stderr).toContain("node_modules/commander/");
-  expect(stderr).not.toMatch(/node_modules\/(fastify|pino|bullmq|ioredis|pg|undici)\//);
+  // The bundle keeps the path of each CommonJS file that it holds.
+  const loaded = stderr.match(/^file:.*/gm).map((url) => url + readFileSync(new URL(url), "utf8"));
+  const packages = loaded
+    .join()
+    .match(/(?<=node_modules\/)[\w-]+(?=\/)/g)
+    .join(" ");
+  expect(packages).toContain("commander");
+  expect(packages).not.toMatch(/\b(fastify|pino|bullmq|ioredis|pg|undici)\b/);
 });

@@ -31,7 +31,7 @@ export async function createTelemetry(options: TelemetryOptions): Promise<Teleme
   const { role, db, configuration, version } = options;
   const exporter = chooseTraceExporter(process.env);
   // OpenTelemetry is not even loaded unless it is asked for.
-  const tracing = exporter && (await (await import("./tracing.ts")).startTracing(exporter, options));
+  const tracing = exporter && (await import("./tracing.ts")).startTracing(exporter, options);
   const instruments = createInstruments(role, version);
   const workloadMetrics = createWorkloadMetrics(db, configuration);
   const snapshotMetrics = (): Promise<MetricsSnapshot> => instruments.registry.getMetricsAsJSON();

@@ -1,6 +1,8 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { type Context, ROOT_CONTEXT, type Span, SpanKind, SpanStatusCode, trace } from "@opentelemetry/api";
 import { parseTraceParent, setGlobalErrorHandler } from "@opentelemetry/core";
+import { OTLPTraceExporter as JsonExporter } from "@opentelemetry/exporter-trace-otlp-http";
+import { OTLPTraceExporter as ProtobufExporter } from "@opentelemetry/exporter-trace-otlp-proto";
 import {
   defaultResource,
   detectResources,
@@ -23,16 +25,13 @@ const WARN_EVERY_MS = 60_000;
  * A receipt's span is the parent of every attempt's, through the trace parent stored with the event.
  * Parents are passed by hand, so no context manager has to follow each promise.
  */
-export async function startTracing(
-  exporter: TraceExporter,
-  { role, version, logger }: ObserverOptions,
-): Promise<Observer> {
+export function startTracing(exporter: TraceExporter, { role, version, logger }: ObserverOptions): Observer {
   const ours = { "service.name": "webhookflow", "service.version": version, "webhookflow.role": role };
   const provider = new BasicTracerProvider({
     resource: defaultResource()
       .merge(resourceFromAttributes(ours))
       .merge(detectResources({ detectors: [envDetector] })),
-    spanProcessors: [new BatchSpanProcessor(await createExporter(exporter))],
+    spanProcessors: [new BatchSpanProcessor(createExporter(exporter))],
   });
   const tracer = provider.getTracer("webhookflow", version);
 
@@ -86,12 +85,9 @@ export async function startTracing(
   };
 }
 
-async function createExporter(exporter: TraceExporter): Promise<SpanExporter> {
+function createExporter(exporter: TraceExporter): SpanExporter {
   if (exporter === "console") return new ConsoleSpanExporter();
-  const { OTLPTraceExporter } = await (exporter === "http/json"
-    ? import("@opentelemetry/exporter-trace-otlp-http")
-    : import("@opentelemetry/exporter-trace-otlp-proto"));
-  return new OTLPTraceExporter();
+  return exporter === "http/json" ? new JsonExporter() : new ProtobufExporter();
 }
 
 function contextOf(traceParent: string | null | undefined): Context {
