@@ -1,7 +1,10 @@
+import { pageQuerySchema } from "@webhookflow/core/api/pagination";
+import { SUBSCRIPTION_DEFAULTS } from "@webhookflow/core/api/subscriptions";
 import { createCipher } from "@webhookflow/db/cipher";
 import { openDatabase, sqlOf } from "@webhookflow/db/connection/database";
 import { listEvents } from "@webhookflow/db/events/list-events";
 import { listDeliveries } from "@webhookflow/db/history/list-deliveries";
+import { listWaitingKeys } from "@webhookflow/db/scheduling/list-waiting-keys";
 import { useGateway } from "@webhookflow/testkit/vitest/suites";
 import { beforeAll, expect, test } from "vitest";
 
@@ -40,7 +43,12 @@ beforeAll(async () => {
     insert into work (id, event_id, subscription_id, event_received_at, retry_at)
     select 4 * ${EVENTS} + id, id, 5, received_at, case when id <= 15 then now() + interval '1 hour' end
     from events where id <= 5000;
-    analyze events, deliveries, work, subscriptions, subscription_states`);
+    -- One key has nearly all of both, and the rest of the backlog has a key each.
+    update subscriptions set key_from = '{body:id}' where id = 5;
+    update deliveries set key = 'long' where id <= ${EVENTS};
+    insert into deliveries_by_key select key, id from deliveries where key is not null;
+    update work set key = case when event_id <= 4980 then 'long' else event_id::text end, created_at = event_received_at;
+    analyze deliveries_by_key, events, deliveries, work, subscriptions, subscription_states`);
   opened.db = await openDatabase({
     url: storage.databaseUrl,
     poolSize: 1,
@@ -126,6 +134,34 @@ test.each([
   { subscriptionId: 5 },
   { status: "HELD" },
   { status: "PENDING" },
+  { key: "long" },
+  { key: "long", direction: "asc", cursor: 100 },
+  { key: "long", subscriptionId: 5 },
+  { key: "4990" },
 ])("a page of deliveries reads a small part of the tables: %j", (filters) =>
   expectCheap((tx) => listDeliveries(tx, { ...PAGE, ...filters })),
 );
+
+test("a long key's few old failures are on the first page", async () => {
+  const { items } = await listDeliveries(opened.db.orm, { ...PAGE, key: "long", status: "FAILED" });
+  expect(items.map(({ id }) => id)).toEqual([20, 19, 18, 17, 16, 15, 14, 13, 12, 11]);
+});
+
+test("where a key and the other filters both match many and together none, a page stops short and says where", async () => {
+  const list = (cursor) =>
+    listDeliveries(opened.db.orm, { ...PAGE, key: "long", subscriptionId: 1, status: "DELIVERED", cursor });
+  await storage.sql`update webhookflow.deliveries set key = null where subscription_id = 1 and id > 1000`;
+  const first = await list();
+  expect(first.items).toEqual([]);
+  const second = await list(pageQuerySchema.parse({ cursor: first.nextCursor }).cursor);
+  expect(second.items[0].id).toBe(1000);
+});
+
+test("with no worker, the keys behind a long one are still listed, oldest first", async () => {
+  const rules = { ...SUBSCRIPTION_DEFAULTS, keyFrom: ["body:id"] };
+  expect((await listWaitingKeys(opened.db, 5, rules, { limit: 3 })).keys).toMatchObject([
+    { key: "long", waiting: 1000, waitingCapped: true, oldestAt: minute(1) },
+    { key: "4981", waiting: 1, waitingCapped: false },
+    { key: "4982" },
+  ]);
+});

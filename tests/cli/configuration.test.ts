@@ -259,3 +259,27 @@ test("the gateway serves the shipped JSON Schema without a key", async () => {
   const shipped = JSON.parse(readFileSync(join(packageRoot, "schema/configuration.schema.json"), "utf8"));
   expect((await http(`${gateway.adminUrl}/configuration.schema.json`)).body).toEqual(shipped);
 });
+
+test("keys, batches and delays are applied as people write them, and survive an export", async () => {
+  const file = `
+subscriptions:
+  search:
+    targetUrl: http://127.0.0.1:9/
+    keyFrom: body:data.id
+    debounce: { maxWaitSeconds: 30, quietSeconds: 0.5 }
+    versionFrom: header:X-Version
+    onStale: skip
+    batch: { maxWaitSeconds: 2, maxSize: 100 }
+    delaySeconds: 1.5
+    giveUpOn: [400, 4XX]
+`;
+  expect((await apply(file)).code).toBe(0);
+  expect((await stored()).subscriptions.search).toMatchObject({
+    keyFrom: ["body:data.id"],
+    giveUpOn: ["400", "4xx"],
+  });
+  const before = await rows();
+  for (const again of [file, (await gateway.run(["export"])).stdout])
+    expect((await apply(again)).code).toBe(0);
+  expect(await rows()).toEqual(before);
+});

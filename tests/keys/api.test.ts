@@ -204,3 +204,113 @@ describe.concurrent("a dry run", () => {
     });
   });
 });
+
+describe.concurrent("health", () => {
+  const age = ({ id }, seconds) => gateway.sql`
+    update webhookflow.work set created_at = created_at - ${seconds} * interval '1 s' where subscription_id = ${id}`;
+  const problemsOf = async ({ id }) =>
+    (await get("/api/system")).problems.filter(({ subscription }) => subscription?.id === id);
+
+  test.for([
+    { delaySeconds: HOUR },
+    { debounce: { quietSeconds: HOUR, maxWaitSeconds: HOUR } },
+    { batch: { maxSize: 10, maxWaitSeconds: HOUR } },
+  ])("is not behind during the wait of %j", async (fields, context) => {
+    const { send, subscription, path } = await scene(context, fields);
+    await send({ id: "a" });
+    await age(subscription, HOUR / 2);
+    expect(await get(path)).toMatchObject({ backlog: { count: 1 }, health: { behind: false } });
+    expect(await problemsOf(subscription)).toEqual([]);
+  });
+
+  test("is behind five minutes after a delay has ended", async (context) => {
+    const { send, subscription, path, waitForKeys } = await scene(context, {
+      delaySeconds: 0.01,
+      keyRateLimitPerSecond: 0.001,
+    });
+    await send({ id: "a" }, { id: "a" });
+    await waitForKeys([{ waiting: 1, waitsFor: "rateLimit" }]);
+    await age(subscription, 301);
+    expect((await get(path)).health.behind).toBe(true);
+    expect(await problemsOf(subscription)).toMatchObject([
+      { advice: expect.stringContaining("keyRateLimitPerSecond") },
+    ]);
+  });
+
+  test("names a key that is blocked while others flow, as do the commands", async (context) => {
+    const { send, subscription, path, waitForKeys, waitForStatuses } = await scene(context, {
+      ordered: true,
+    });
+    await send({ id: "stuck", bad: true }, { id: "stuck" });
+    await waitForKeys([{ blocked: true }]);
+    await send({ id: "flowing" });
+    const [first] = await waitForStatuses("PENDING", "HELD", "DELIVERED");
+    await age(subscription, 301);
+    await waitFor(async () => (await get(path)).health.behind);
+    expect(await problemsOf(subscription)).toMatchObject([
+      {
+        type: "subscription.behind",
+        message: expect.stringMatching(/The key is "stuck".*422/),
+        advice: expect.stringContaining(`deliveries cancel ${first.id}`),
+      },
+    ]);
+
+    const keys = await gateway.run(["deliveries", "keys", subscription.name]);
+    expect(keys.stdout).toMatch(new RegExp(`^stuck +2 .*retry \\(blocked\\) .* ${first.id} .*422`, "m"));
+    const listed = await gateway.run(["deliveries", "--for-key", "stuck"]);
+    expect(listed.stdout).toMatch(/KEY\n.*HELD.* stuck\n.*PENDING.* stuck\n$/);
+  });
+
+  test("notices a blocked key whose waiting event debounce keeps replacing", async (context) => {
+    const debounce = { quietSeconds: 0.01, maxWaitSeconds: 0.01 };
+    const { send, subscription, waitForKeys, waitForStatuses } = await scene(context, {
+      ordered: true,
+      debounce,
+    });
+    await send({ id: "a", bad: true });
+    await waitForKeys([{ blocked: true }]);
+    await send({ id: "a" });
+    await age(subscription, 301);
+    await send({ id: "a" }, { id: "b" });
+    await waitForStatuses("PENDING", "SKIPPED", "HELD", "DELIVERED");
+    await waitFor(async () => {
+      expect(await problemsOf(subscription)).toMatchObject([
+        { message: expect.stringContaining('The key is "a"') },
+      ]);
+      return true;
+    });
+  });
+
+  test("a recovery says that it waits once only a blocked key is left", async (context) => {
+    const { send, path, waitForKeys } = await scene(context, { ordered: true });
+    await send({ id: "a", bad: true }, { id: "a" });
+    await waitForKeys([{ blocked: true }]);
+    await gateway.api.post(`${path}/recover`, {});
+    await waitFor(async () => {
+      expect((await get(path)).recovery).toMatchObject({ retrying: 1, pending: 1, waitingFor: "ordered" });
+      return true;
+    });
+  });
+});
+
+describe.concurrent("settings", () => {
+  test("that cannot work together are refused by every route, and a PUT resets those left out", async (context) => {
+    const { subscription, path } = await scene(context, { versionFrom: "body:v", giveUpOn: [422] });
+    const { name, targetUrl, sources } = subscription;
+    const errors = { versionFrom: expect.stringContaining("needs keyFrom") };
+    const faulty = { targetUrl, versionFrom: "body:v" };
+    for (const answer of [
+      await gateway.api.post("/api/subscriptions", { ...faulty, name: "faulty" }),
+      await gateway.api.put(path, { ...faulty, name }),
+      await gateway.api.patch(path, { keyFrom: null }),
+    ])
+      expect(answer.body).toMatchObject({ status: 400, errors });
+    const applied = await gateway.api.post("/api/configuration/apply", { subscriptions: { faulty } });
+    expect(applied.body.errors).toEqual({ "subscriptions.faulty.versionFrom": errors.versionFrom });
+
+    const { body } = await gateway.api.put(path, { name, targetUrl, sources });
+    expect(body).toMatchObject({ keyFrom: null, versionFrom: null, giveUpOn: [] });
+    const entry = (await get("/api/audit?limit=500")).find(({ targetName }) => targetName === name);
+    expect(entry.details.changed).toEqual(expect.arrayContaining(["keyFrom", "versionFrom", "giveUpOn"]));
+  });
+});

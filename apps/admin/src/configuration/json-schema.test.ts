@@ -7,6 +7,13 @@ test("the shipped JSON Schema is the generated one (vitest run -u writes it anew
   );
 });
 
+test("an editor accepts a single finder for a key, and a status as a number", () => {
+  const { keyFrom, giveUpOn } =
+    configurationJsonSchema().properties.subscriptions.anyOf[0].additionalProperties.properties;
+  expect(keyFrom.anyOf[0].anyOf).toContainEqual({ type: "string" });
+  expect(JSON.stringify(giveUpOn)).toContain('"number"');
+});
+
 test("an editor accepts a reference only in an option that is text", () => {
   const options =
     configurationJsonSchema().properties.sources.anyOf[0].additionalProperties.properties.options;

@@ -1,15 +1,16 @@
 import type { DeliveryView } from "@webhookflow/core/api/deliveries";
 import type { SubscriptionView } from "@webhookflow/core/api/subscriptions";
-import type { Api } from "./api.ts";
+import type { Api, Wire } from "./api.ts";
 import { awaitDeliveries, describeDelivery, type WaitOptions } from "./deliveries.ts";
 import { findByName } from "./find-by-name.ts";
 import type { OutputOptions } from "./run-client.ts";
-import { print, printJson, printTable, remark, styled, styledStatus } from "./terminal.ts";
+import { type Piece, print, printJson, printTable, remark, styled, styledStatus } from "./terminal.ts";
 import { count, formatTime } from "./wording.ts";
 
 export interface DeliveryListOptions extends OutputOptions {
   to?: string;
   status?: string;
+  forKey?: string;
   limit: number;
 }
 
@@ -33,25 +34,34 @@ export async function pauseOrResume(
 
 export async function listDeliveries(
   api: Api,
-  { to, status, limit, json }: DeliveryListOptions,
+  { to, status, forKey, limit, json }: DeliveryListOptions,
 ): Promise<void> {
   const subscriptionId = to === undefined ? undefined : (await findByName(api, "subscription", to)).id;
-  const deliveries = await api.list<DeliveryView>("/api/deliveries", { subscriptionId, status }, limit);
+  const deliveries = await api.list<DeliveryView>(
+    "/api/deliveries",
+    { subscriptionId, status, key: forKey },
+    limit,
+  );
   if (json) return printJson(deliveries);
   if (deliveries.length === 0) return remark("No deliveries were found.");
+  const hasKeys = deliveries.some(({ key }) => key !== null);
   printTable(
-    ["ID", "EVENT", "SUBSCRIPTION", "STATUS", "ATTEMPTS", "NEXT ATTEMPT"],
-    deliveries.map(
-      ({ id, eventId, subscriptionName, status, latest, attemptCount, nextAttemptAt, holdReason }) => [
-        String(id),
-        String(eventId),
-        subscriptionName,
-        latest ? styledStatus(status) : styled("dim", `${status} (replaced)`),
-        String(attemptCount),
-        holdReason ?? (nextAttemptAt ? formatTime(nextAttemptAt) : ""),
-      ],
-    ),
+    ["ID", "EVENT", "SUBSCRIPTION", "STATUS", "ATTEMPTS", "NEXT ATTEMPT", ...(hasKeys ? ["KEY"] : [])],
+    deliveries.map((delivery) => [
+      String(delivery.id),
+      String(delivery.eventId),
+      delivery.subscriptionName,
+      statusCell(delivery),
+      String(delivery.attemptCount),
+      delivery.holdReason ?? (delivery.nextAttemptAt ? formatTime(delivery.nextAttemptAt) : ""),
+      ...(hasKeys ? [delivery.key ?? ""] : []),
+    ]),
   );
+}
+
+function statusCell({ status, latest, skipReason }: Wire<DeliveryView>): Piece {
+  const note = latest ? skipReason : "replaced";
+  return note ? styled("dim", `${status} (${note})`) : styledStatus(status);
 }
 
 export async function sendNow(api: Api, id: number, options: WaitOptions): Promise<void> {

@@ -34,13 +34,15 @@ export function describeAttempt(log: Wire<DeliveryLogView>): Piece[] {
 }
 
 export function describeDelivery(delivery: Wire<DeliveryView>): Piece[] {
-  const { subscriptionName, status, holdReason, nextAttemptAt, latest } = delivery;
+  const { subscriptionName, status, holdReason, skipReason, replacedBy, nextAttemptAt, latest } = delivery;
   const pieces = [`${subscriptionName}  `, styledStatus(status)];
-  if (holdReason) pieces.push(` (${holdReason})`);
+  if (holdReason ?? skipReason) pieces.push(` (${holdReason ?? skipReason})`);
+  if (replacedBy) pieces.push(`, in favour of event ${replacedBy.eventId}`);
   if (delivery.cancelRequested) pieces.push(", and cancelled unless the attempt under way succeeds");
   else if (status === "PENDING" && nextAttemptAt)
     pieces.push(`, next attempt at ${formatTime(nextAttemptAt)}`);
   if (!latest) pieces.push(styled("dim", " (replaced by a replay)"));
+  if (delivery.key) pieces.push(styled("dim", `  key ${delivery.key}`));
   return pieces;
 }
 

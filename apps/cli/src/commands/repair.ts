@@ -3,6 +3,7 @@ import { type Command, Option } from "commander";
 import type { WaitOptions } from "../client/deliveries.ts";
 import type { RecoverOptions } from "../client/recover.ts";
 import type { OutputOptions } from "../client/run-client.ts";
+import type { WaitingKeyOptions } from "../client/waiting-keys.ts";
 import { addSubcommand, clientCommand, withGateway } from "./client-command.ts";
 import {
   addPeriodOptions,
@@ -54,6 +55,7 @@ function switchCommand(action: "pause" | "resume", description: string): Command
 export function deliveriesCommand(): Command {
   const deliveries = clientCommand("deliveries", "list deliveries, and send or cancel one that waits", [
     "deliveries --to billing --status pending",
+    "deliveries keys billing",
     "deliveries send-now 81",
   ]);
 
@@ -65,6 +67,7 @@ export function deliveriesCommand(): Command {
   )
     .option("--to <subscription>", "only those to this subscription")
     .option("--status <status>", `only those that are ${listOf(DELIVERY_STATUSES)}`, oneOf(DELIVERY_STATUSES))
+    .option("--for-key <key>", "only those with this key, as keyFrom finds it")
     .addOption(limitOption())
     .option("--json", "print JSON")
     .action(async (_options, command: Command) => {
@@ -72,7 +75,22 @@ export function deliveriesCommand(): Command {
       await withGateway(command, listDeliveries);
     });
 
-  addSubcommand(deliveries, "send-now", "send one that waits for a retry", "deliveries send-now 81 --wait")
+  addSubcommand(deliveries, "keys", "list the keys that are furthest behind", "deliveries keys billing")
+    .argument("<subscription>", "its name or id")
+    .option("--for-key <key>", "only this one")
+    .addOption(limitOption().argParser(wholeNumber(1, 500)))
+    .option("--json", "print JSON")
+    .action(async (name: string, _options, command: Command) => {
+      const { listWaitingKeys } = await import("../client/waiting-keys.ts");
+      await withGateway<WaitingKeyOptions>(command, (api, options) => listWaitingKeys(api, name, options));
+    });
+
+  addSubcommand(
+    deliveries,
+    "send-now",
+    "send one that waits for a retry, a delay or its batch",
+    "deliveries send-now 81 --wait",
+  )
     .argument("<id>", "the delivery's id", wholeNumber(1))
     .option("--wait", "show each attempt, and exit 1 unless it is delivered")
     .addOption(timeoutOption())

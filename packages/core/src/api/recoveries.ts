@@ -18,7 +18,9 @@ export const recoverySchema = z
     waitingFor: z
       .enum(["paused", "circuitBreaker", "ordered"])
       .nullable()
-      .describe("What keeps it from going on. `ordered`: the first delivery waits for a retry."),
+      .describe(
+        "What keeps it from going on. `ordered`: the first delivery, or that of each key that is left, waits for a retry.",
+      ),
     from: instantSchema.nullable(),
     to: instantSchema.nullable(),
     total: z.int().describe("The sum of the five counts that follow."),

@@ -16,18 +16,22 @@ const batch = z.strictObject({
   maxWaitSeconds: wait.describe("How long a delivery waits for its batch to fill."),
 });
 
-const failureStatus = z.preprocess(
-  (value) => (typeof value === "number" ? String(value) : value),
-  z
-    .string()
-    .trim()
-    .toLowerCase()
-    .regex(/^[345](\d\d|xx)$/, "must be a status from 300 to 599, or a class such as 4xx"),
-);
+const STATUS_RULE = "must be a status from 300 to 599, or a class such as 4xx";
+
+// Unions, unlike preprocessing, show both forms in the schemas that editors and generated clients go by.
+const failureStatus = z
+  .union([z.string(), z.number()], STATUS_RULE)
+  .transform((status) => String(status).trim().toLowerCase())
+  .pipe(z.string().regex(/^[345](\d\d|xx)$/, STATUS_RULE));
+
+const keyFinders = z
+  .union([z.array(z.string()), z.string()], "must be a finder such as body:data.id, or a list of them")
+  .transform((given) => (typeof given === "string" ? [given] : given))
+  .pipe(findersSchema.out);
 
 /** The fields of a subscription that decide when its deliveries go, and in what company. */
 export const schedulingFields = {
-  keyFrom: findersSchema
+  keyFrom: keyFinders
     .nullable()
     .transform((finders) => (finders?.length ? finders : null))
     .describe(

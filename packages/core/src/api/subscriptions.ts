@@ -37,7 +37,11 @@ export const healthSchema = z
       .describe(
         "`failing`: its latest attempts failed, for any reason. `unhealthy`: its circuit breaker is open.",
       ),
-    behind: z.boolean().describe("It takes deliveries, but new events have waited over five minutes."),
+    behind: z
+      .boolean()
+      .describe(
+        "It takes deliveries, but new events have waited over five minutes, beyond any wait that it asks for.",
+      ),
     consecutiveFailures: z.int(),
     failingSince: instantSchema.nullable(),
     lastError: z.string().nullable(),

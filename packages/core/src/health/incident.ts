@@ -34,6 +34,14 @@ export function withLastError(message: string, { error }: Record<string, unknown
   return error ? `${message} Last error: ${String(error).replace(/\.$/, "")}.` : message;
 }
 
+/** For those who may read payloads, which a key is part of. */
+export function withDetails(message: string, details: Record<string, unknown>): string {
+  return withLastError(
+    details.key ? `${message} The key is ${JSON.stringify(details.key)}.` : message,
+    details,
+  );
+}
+
 export function subjectFields(subject: Subject | null): Pick<IncidentView, "source" | "subscription"> {
   const named = subject && { id: subject.id, name: subject.name };
   return {
@@ -48,7 +56,7 @@ export function presentIncident(incident: Incident): IncidentView {
     id,
     type,
     status: resolvedAt ? "resolved" : "open",
-    message: withLastError(incident.message, incident.details),
+    message: withDetails(incident.message, incident.details),
     advice,
     affectedEvents,
     openedAt,

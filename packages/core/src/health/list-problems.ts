@@ -1,5 +1,5 @@
 import type { ProblemView } from "../api/incidents.ts";
-import { factsOf, type Incident, type IncidentFacts, subjectFields, withLastError } from "./incident.ts";
+import { factsOf, type Incident, type IncidentFacts, subjectFields, withDetails } from "./incident.ts";
 import type { Problem } from "./problem.ts";
 
 /** A problem with a longer grace is as likely to pass as not. */
@@ -30,7 +30,7 @@ function present(
   return {
     type,
     severity,
-    message: withLastError(message, details),
+    message: withDetails(message, details),
     advice,
     affectedEvents,
     since: incident?.openedAt ?? since,

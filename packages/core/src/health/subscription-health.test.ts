@@ -1,7 +1,9 @@
 import { expect, test } from "vitest";
+import { toIncidentNews } from "../alerts/incident-news.ts";
+import { SUBSCRIPTION_DEFAULTS } from "../api/subscriptions.ts";
 import { adviseOnFailure } from "./delivery-advice.ts";
 import { blameMissingWorkers, findGatewayProblems } from "./gateway-health.ts";
-import { factsOf } from "./incident.ts";
+import { factsOf, presentIncident } from "./incident.ts";
 import { findSuspects, planIncidents } from "./plan-incidents.ts";
 import { healthOf, stateAfter } from "./subscription-health.ts";
 import { findSubscriptionProblem } from "./subscription-problem.ts";
@@ -129,6 +131,30 @@ test("it is behind once new events have waited five minutes, and an incident a m
   expect(problemOf(after(NEW, ["retry"], { seconds: 500 }), 501, { waitingSince }).type).toBe(
     "subscription.behind",
   );
+});
+
+test("an incident names a blocked key and what frees it, and its alert leaves the key out", () => {
+  const blockedKey = { key: "ann@example.com", deliveryId: 81, eventId: 42, error: "Refused" };
+  const incident = incidentOf(problemOf(NEW, 400, { waitingSince: at(0), blockedKey }));
+  expect(presentIncident(incident)).toMatchObject({
+    message: expect.stringMatching(/delivery 81.*The key is "ann@example.com"\. Last error: Refused/),
+    advice: expect.stringMatching(/send-now 81.*cancel 81/),
+  });
+  const news = JSON.stringify(toIncidentNews({ ...incident, told: [], endings: 0 }, at(400)));
+  expect(news).toContain("delivery 81");
+  expect(news).not.toContain("ann@");
+});
+
+test.each([
+  [{ keyRateLimitPerSecond: 2 }, /few: Its keyRateLimitPerSecond is 2/],
+  [
+    { keyMaxConcurrency: 3, maxConcurrency: 9 },
+    /few: Its keyMaxConcurrency is 3.*many: Its maxConcurrency is 9/,
+  ],
+  [{ ordered: true }, /few: Each key is sent one event at a time.*many: Make the subscriber/],
+])("the advice for keys that are behind under %j names their limit", (limits, advice) => {
+  const facts = { ...SUBSCRIPTION_DEFAULTS, keyFrom: ["body:id"], ...limits, waitingSince: at(0) };
+  expect(problemOf(NEW, 400, facts).advice).toMatch(advice);
 });
 
 test("with no worker, what is late opens no incident of its own, and closes none", () => {

@@ -53,7 +53,10 @@ export function statusOf(state: SubscriptionState): Health["status"] {
   return failuresOf(state).consecutiveFailures > 0 ? "failing" : "healthy";
 }
 
-/** `waitingSince` is when the oldest new event that awaits its first attempt came. Retries and bulk replays are not new. */
+/**
+ * `waitingSince` is when the oldest new event that awaits its first attempt came, plus any delay, debounce or wait for a
+ * batch. Retries and bulk replays are not new.
+ */
 export function isLate(waitingSince: Date | null, now: Date): boolean {
   return waitingSince !== null && now.getTime() - waitingSince.getTime() > BEHIND_AFTER_MS;
 }

@@ -1,4 +1,5 @@
 import { takesOnlyAlerts } from "../alerts/channel.ts";
+import type { FlowLimits } from "../delivery/flow-control.ts";
 import type { Subscription } from "../model.ts";
 import type { AlertType } from "../statuses.ts";
 import { adviseOnFailure } from "./delivery-advice.ts";
@@ -15,11 +16,18 @@ const BEHIND_GRACE_MS = 60_000;
 const TRY_THE_CHANGE =
   "It has been changed since it began to fail: recover it to try that. If it still fails: ";
 
+/** An ordered key, and the failed delivery that its others wait for. */
+export interface BlockedKey {
+  /** Null for the deliveries that have no key. */
+  key: string | null;
+  deliveryId: number;
+  eventId: number;
+  error: string | null;
+}
+
 export interface SubscriptionFacts
-  extends Pick<
-    Subscription,
-    "id" | "name" | "active" | "sources" | "format" | "ordered" | "maxConcurrency" | "rateLimitPerSecond"
-  > {
+  extends Pick<Subscription, "id" | "name" | "active" | "sources" | "format">,
+    FlowLimits {
   state: SubscriptionState;
   /** It was edited after it began to fail. */
   wasChanged: boolean;
@@ -29,6 +37,8 @@ export interface SubscriptionFacts
   deadLetters: number;
   /** See `isLate`. */
   waitingSince: Date | null;
+  /** The key that has waited since then, if it is blocked. */
+  blockedKey: BlockedKey | null;
 }
 
 type Finding = Omit<Problem, "subject" | "affectedEvents">;
@@ -96,17 +106,49 @@ function paused({ name, state }: SubscriptionFacts): Finding {
 }
 
 function behind(facts: SubscriptionFacts): Finding {
+  const { name, waitingSince, blockedKey } = facts;
+  const awaited = blockedKey
+    ? `delivery ${blockedKey.deliveryId}, which failed and blocks their key`
+    : "their first attempt";
   return {
     type: "subscription.behind",
     since: null,
     graceMs: BEHIND_GRACE_MS,
-    message: `"${facts.name}" is behind: new events have waited over ${BEHIND_AFTER_MS / 60_000} minutes for their first attempt.`,
-    advice: adviseOnPace(facts),
-    details: { waitingSince: facts.waitingSince?.toISOString() },
+    message: `"${name}" is behind: new events have waited over ${BEHIND_AFTER_MS / 60_000} minutes for ${awaited}.`,
+    advice: blockedKey ? adviseOnBlockedKey(blockedKey) : adviseOnPace(facts),
+    details: { waitingSince: waitingSince?.toISOString(), ...blockedKey },
   };
 }
 
-function adviseOnPace({ ordered, maxConcurrency, rateLimitPerSecond }: SubscriptionFacts): string {
+function adviseOnBlockedKey({ deliveryId, eventId }: BlockedKey): string {
+  return (
+    `Mend what makes event ${eventId} fail, then run \`webhookflow deliveries send-now ${deliveryId}\`. ` +
+    `To give it up and free its key, run \`webhookflow deliveries cancel ${deliveryId}\`.`
+  );
+}
+
+function adviseOnPace(limits: FlowLimits): string {
+  const ofKeys = adviseOnKeyPace(limits);
+  if (!ofKeys) return adviseOnWholePace(limits);
+  const ofWhole = adviseOnWholePace({ ...limits, ordered: false });
+  return `\`webhookflow deliveries keys\` lists the keys that are furthest behind. If they are few: ${ofKeys} If many: ${ofWhole}`;
+}
+
+function adviseOnKeyPace({
+  keyFrom,
+  ordered,
+  keyMaxConcurrency,
+  keyRateLimitPerSecond,
+}: FlowLimits): string | null {
+  if (!keyFrom) return null;
+  if (keyRateLimitPerSecond !== null)
+    return `Its keyRateLimitPerSecond is ${keyRateLimitPerSecond}. Raise that, or use debounce.`;
+  if (ordered)
+    return "Each key is sent one event at a time. Make the subscriber faster, or choose a finer key.";
+  return keyMaxConcurrency === null ? null : `Its keyMaxConcurrency is ${keyMaxConcurrency}. Raise that.`;
+}
+
+function adviseOnWholePace({ ordered, maxConcurrency, rateLimitPerSecond }: FlowLimits): string {
   if (rateLimitPerSecond !== null)
     return `Its rateLimitPerSecond is ${rateLimitPerSecond}. Raise that, or match fewer events.`;
   if (ordered)

@@ -15,3 +15,14 @@ test.each([
 ])("%s is the gateway's own: %s", (targetUrl, isOwn) => {
   expect("targetUrl" in doubtSubscription({ sources: [], targetUrl }, surroundings)).toBe(isOwn);
 });
+
+test("a key's limit is doubted only above the subscription's own", () => {
+  const fields = {
+    sources: [],
+    targetUrl: "https://example.org/",
+    keyMaxConcurrency: 5,
+    keyRateLimitPerSecond: 5,
+  };
+  const doubts = doubtSubscription({ ...fields, maxConcurrency: 4, rateLimitPerSecond: null }, surroundings);
+  expect(Object.keys(doubts)).toEqual(["keyMaxConcurrency"]);
+});

@@ -1,5 +1,6 @@
 import type { FieldErrors } from "../api/field-errors.ts";
 import { nearestName } from "../content/nearest-name.ts";
+import type { FlowLimits } from "../delivery/flow-control.ts";
 import { ALERT_SOURCE, type Subscription } from "../model.ts";
 
 const RECEIVE_PATH = /^(.*)\/api\/events\/receive\/([\w.-]+)\/?$/;
@@ -14,10 +15,10 @@ export interface Surroundings {
 
 /** A message for each field that is allowed but looks mistaken. Each reads on from the field's name. */
 export function doubtSubscription(
-  { sources, targetUrl }: Pick<Subscription, "sources" | "targetUrl">,
+  { sources, targetUrl, ...limits }: Pick<Subscription, "sources" | "targetUrl"> & FlowLimits,
   surroundings: Surroundings,
 ): FieldErrors {
-  const doubts: FieldErrors = {};
+  const doubts = doubtKeyLimits(limits);
   const { sourceNames } = surroundings;
   for (const [index, name] of sources.entries()) {
     if (name === ALERT_SOURCE || sourceNames.has(name)) continue;
@@ -32,6 +33,20 @@ export function doubtSubscription(
     sources.length === 0 || sources.includes(target)
       ? `is this gateway's own receive URL for "${target}", whose events this subscription takes. That makes a loop: an event that comes back to it is stopped.`
       : `is this gateway's own receive URL for "${target}", so each delivery becomes a new event there. Check that none of them is sent back, which would make a loop.`;
+  return doubts;
+}
+
+const KEY_LIMITS = [
+  ["keyMaxConcurrency", "maxConcurrency"],
+  ["keyRateLimitPerSecond", "rateLimitPerSecond"],
+] as const;
+
+/** No fault, so that the whole can be slowed in a hurry. */
+function doubtKeyLimits(limits: FlowLimits): FieldErrors {
+  const doubts: FieldErrors = {};
+  for (const [ofKey, ofWhole] of KEY_LIMITS)
+    if ((limits[ofKey] ?? 0) > (limits[ofWhole] ?? Infinity))
+      doubts[ofKey] = `has no effect, since it is above ${ofWhole}, which limits all keys together.`;
   return doubts;
 }
 

@@ -35,10 +35,6 @@ export function findAskedWait(delivery: Unfinished, rules: WaitRules, now: numbe
   return rules.batch && sendBy > now ? { waitsFor: "batch", until: sendBy } : null;
 }
 
-export function longestAskedWaitMs({ delaySeconds, debounce, batch }: WaitRules): number {
-  return (delaySeconds + (debounce?.maxWaitSeconds ?? 0) + (batch?.maxWaitSeconds ?? 0)) * 1000;
-}
-
 /** A key's first delivery, and all that can hold it. */
 export interface FrontOfKey extends Unfinished {
   isClaimed: boolean;

@@ -1,8 +1,9 @@
 import { BEHIND_AFTER_MS } from "@webhookflow/core/health/subscription-health";
 import type { SubscriptionFacts } from "@webhookflow/core/health/subscription-problem";
-import { BACKLOG_COUNTS, WAITING_SINCE } from "../analytics/backlog-rows.ts";
+import { BACKLOG_COUNTS } from "../analytics/backlog-rows.ts";
 import type { Database } from "../connection/database.ts";
 import { runByIndex } from "../planning.ts";
+import { BLOCKED_KEY, LONGEST_WAIT } from "./longest-wait.ts";
 import { STATE_COLUMNS, type StateRow, toState } from "./state-rows.ts";
 
 const MAX_DEAD_LETTERS_COUNTED = 10_000;
@@ -16,7 +17,9 @@ type Row = Omit<SubscriptionFacts, "state" | "waitingSince"> & StateRow & { wait
 export async function listTroubledSubscriptions({ sql }: Database): Promise<SubscriptionFacts[]> {
   const list = sql<Row[]>`
     select id, name, active, sources, format, coalesce(updated_at > first_failed_at, false) as was_changed,
-      ordered, max_concurrency, rate_limit_per_second, ${sql.unsafe(STATE_COLUMNS)},
+      ordered, max_concurrency, rate_limit_per_second, to_json(key_from) as key_from, key_max_concurrency,
+      key_rate_limit_per_second, ${sql.unsafe(STATE_COLUMNS)},
+      case when ordered and key_from is not null then ${sql.unsafe(BLOCKED_KEY)} end as blocked_key,
       backlog, waiting_since, (
         select count(*) from (
           select finished_at, replaced from webhookflow.deliveries where subscription_id = candidate.id and status = 'FAILED'
@@ -30,9 +33,12 @@ export async function listTroubledSubscriptions({ sql }: Database): Promise<Subs
         ) as candidate group by subscription_id
       ) as candidate,
       lateral (select * from webhookflow.subscription_states where subscription_id = candidate.id offset 0) as state,
-      lateral (select ${sql.unsafe(WAITING_SINCE)} as waiting_since offset 0) as first,
       lateral (
-        select name, active, sources, format, updated_at, ordered, max_concurrency, rate_limit_per_second
+        select state.subscription_id, min(key) as key, min(waiting_since) as waiting_since from ${sql.unsafe(LONGEST_WAIT)} as longest
+      ) as own,
+      lateral (
+        select name, active, sources, format, updated_at, ordered, max_concurrency, rate_limit_per_second,
+          key_from, key_max_concurrency, key_rate_limit_per_second
         from webhookflow.subscriptions
         where id = candidate.id and deleted_at is null offset 0
       ) as subscription

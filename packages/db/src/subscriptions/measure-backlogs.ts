@@ -1,8 +1,9 @@
 import type { Backlog } from "@webhookflow/core/api/subscriptions";
-import { BACKLOGS, WAITING_SINCE } from "../analytics/backlog-rows.ts";
+import { BACKLOGS } from "../analytics/backlog-rows.ts";
 import type { Database } from "../connection/database.ts";
 import { runByIndex } from "../planning.ts";
 import { PARKED, RETRIES } from "../work/waiting-order.ts";
+import { LONGEST_WAIT } from "./longest-wait.ts";
 
 const RETRYING_UNTIL = `(
   select retry_at ${RETRIES} and retry_at > now() and retry_at < ${PARKED} order by retry_at desc limit 1
@@ -22,9 +23,9 @@ export async function measureBacklogs(
   );
 }
 
-/** When each one's oldest new event that awaits its first attempt came. One that has none has no entry. */
+/** See `isLate`. One with no new event that awaits its first attempt has no entry. */
 export function readWaitingSince(db: Database, subscriptionIds: number[]): Promise<Map<number, Date>> {
-  return readTimes(db, subscriptionIds, WAITING_SINCE);
+  return readTimes(db, subscriptionIds, `(select waiting_since from ${LONGEST_WAIT} as longest)`);
 }
 
 /** When the last of each one's scheduled retries is due. One that has none ahead has no entry. */
