@@ -51,6 +51,7 @@ ALTER TABLE "webhookflow"."deliveries" ADD COLUMN "stale" boolean DEFAULT false 
 ALTER TABLE "webhookflow"."deliveries" ADD COLUMN "skip_reason" text;--> statement-breakpoint
 ALTER TABLE "webhookflow"."deliveries" ADD COLUMN "replaced_by_id" bigint;--> statement-breakpoint
 ALTER TABLE "webhookflow"."deliveries" ADD COLUMN "batch_id" uuid;--> statement-breakpoint
+ALTER TABLE "webhookflow"."recoveries" ADD COLUMN "tallied_to" bigint DEFAULT 0 NOT NULL;--> statement-breakpoint
 ALTER TABLE "webhookflow"."work" ADD COLUMN "replayed" boolean DEFAULT false NOT NULL;--> statement-breakpoint
 ALTER TABLE "webhookflow"."work" ADD COLUMN "key" text;--> statement-breakpoint
 ALTER TABLE "webhookflow"."work" ADD COLUMN "version" text;--> statement-breakpoint

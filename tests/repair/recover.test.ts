@@ -223,6 +223,24 @@ test("a recovery of many batches survives a restart, and is accepted with no wor
   expect(new Set(eventIdsOf(scene.subscriber.requests)).size).toBe(4_500);
 });
 
+test("a recovery counts what other keys deliver while one key holds up thousands", async (context) => {
+  const fields = { ordered: true, keyFrom: "body:account" };
+  const scene = await outage(gateway, context, fields, ({ headers }) =>
+    headers["x-webhookflow-key"] && mended ? 200 : 404,
+  );
+  let mended = false;
+  await scene.seedFailed(4_100);
+  await scene.miss(2, { body: { account: "a" } });
+  await scene.until(({ failedCount }) => failedCount === 4_102);
+  await gateway.api.patch(scene.path, WAITS);
+
+  mended = true;
+  await scene.recover();
+
+  const { recovery } = await scene.until((now) => now.recovery.delivered === 2);
+  expect(recovery).toMatchObject({ status: "RUNNING", retrying: 1, pending: 4_099 });
+});
+
 test("after all of that, the roll-ups agree with the rows", async () => {
   await gateway.workers[0].stop();
   await gateway.admins[0].stop();

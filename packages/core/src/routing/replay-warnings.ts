@@ -14,7 +14,7 @@ export function warnOfOverlap({ count, complete }: Overlap): string[] {
   const unfinished =
     count === 1 ? "1 earlier delivery has" : `${count.toLocaleString("en")} earlier deliveries have`;
   return [
-    `${complete ? "" : "At least "}${unfinished} not finished, and will still be sent. A replay has a new webhook-id, ` +
+    `${complete ? "" : "At least "}${unfinished} not finished, and can still be sent. A replay has a new webhook-id, ` +
       "so the subscriber can get the event twice. To send each once, recover the subscription instead.",
   ];
 }

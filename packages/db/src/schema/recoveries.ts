@@ -18,6 +18,8 @@ export const recoveries = schema.table("recoveries", {
   retrying: tally(),
   failed: tally(),
   skipped: tally(),
+  /** Where counting goes on, while the first items are stuck behind a key. */
+  talliedTo: reference().notNull().default(0),
   batchSize: integer().notNull(),
   /** Set until workers have claimed the whole of the latest batch. */
   releasedAt: instant(),
