@@ -119,7 +119,11 @@ export class Deliverer {
     const results = await this.#sendInTurn(message);
     if (!this.#limited) void this.#claimIfRoom();
     const outcomes = new Map<SendResult, Outcome>();
-    await Promise.all(message.map((member, index) => this.#record(member, results[index] ?? null, outcomes)));
+    // The member that has failed least decides for a batch, so that none loses a retry.
+    const attempts = message
+      .map((member, index) => ({ member, result: results[index] ?? null }))
+      .sort((a, b) => a.member.failureCount - b.member.failureCount);
+    await Promise.all(attempts.map(({ member, result }) => this.#record(member, result, outcomes)));
   }
 
   /** Members of a batch that share a result share its outcome, and so stay together. */

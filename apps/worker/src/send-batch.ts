@@ -28,7 +28,7 @@ export async function sendBatch(
   }
 
   // A member that was left out must never follow under the batch's id, which its subscriber may have seen.
-  const leftOut = members.filter((member) => !items.has(member) && !results.has(member));
+  const leftOut = members.filter((member) => !items.has(member));
   const mayGo = leftOut.length === 0 || (await claims.leaveBatch(leftOut));
   const result = mayGo && items.size > 0 ? await destination.sendItems(items, mayStart) : null;
   return members.map((member) => (items.has(member) ? result : (results.get(member) ?? null)));

@@ -170,3 +170,18 @@ test("a preview differs from the real request only by its masks", async () => {
   );
   expect(new Set(differing.map((name) => headers[name]))).toEqual(new Set(["********"]));
 });
+
+test.each([
+  ["cus_1:in 2", "cus_1:in 2"],
+  [" é\r\n ", "%20%C3%A9%0D%0A%20"],
+  ["%20", "%2520"],
+])("the key %j is sent as %s, whatever the sender claims", async (key, sent) => {
+  const request = await build({
+    event: { headers: ["key", "stale"].map((name) => [`x-webhookflow-${name}`, "true"]) },
+    subscription: { keyFrom: ["body:id"] },
+    delivery: { id: 3, salt: "9", key, stale: false },
+  });
+  expect(values(request, "x-webhookflow-key")).toEqual([sent]);
+  expect(values(request, "x-webhookflow-stale")).toEqual([]);
+  expect(decodeURIComponent(sent)).toBe(key);
+});

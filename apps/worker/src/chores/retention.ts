@@ -1,7 +1,7 @@
 import { purgeEvents } from "@webhookflow/db/housekeeping/purge-events";
 import { purgeIncidents } from "@webhookflow/db/incidents/write-incidents";
 import { purgeNonces } from "@webhookflow/db/ingest/nonces";
-import { purgeIdleKeys } from "@webhookflow/db/scheduling/purge-keys";
+import { purgeIdleKeys, purgeStraySignals } from "@webhookflow/db/scheduling/purge-keys";
 import { checkpoint } from "@webhookflow/db/system/embedded-space";
 import type { Chore } from "./chore.ts";
 
@@ -14,6 +14,7 @@ export const retention: Chore = {
   everyMs: 10_000,
   async run({ db, disk, settings: { retentionDays, failedRetentionDays } }) {
     await purgeNonces(db);
+    await purgeStraySignals(db);
     const daysByStatus = [
       ["DELIVERED", retentionDays],
       ["IGNORED", retentionDays],

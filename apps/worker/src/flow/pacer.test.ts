@@ -10,7 +10,7 @@ afterEach(() => vi.useRealTimers());
 function paced(perSecond) {
   const gaps = [];
   const pacer = new Pacer((ms) => gaps.push(ms));
-  const leave = (lateMs) => pacer.admit({ earliest: performance.now() - lateMs, perSecond });
+  const leave = (lateMs) => pacer.admit({ earliest: performance.now() - lateMs }, perSecond);
   return { gaps, leave };
 }
 

@@ -47,8 +47,8 @@ export function inHeader(name: string): Finder {
   };
 }
 
-/** Parsing keeps a plain integer exact, so only a number with a fraction or an exponent can be rounded. */
-const FRACTION_OR_EXPONENT = /[:,[]\s*-?\d+[.eE]/;
+/** Parsing keeps a plain integer exact, so only -0 or a number with a fraction or an exponent can change. */
+const INEXACT_NUMBER = /[:,[]\s*(-0|-?\d+[.eE])/;
 
 /** A number is given as it was written, since rounding could make two ids one. */
 export function inBody(path: string): Finder {
@@ -56,7 +56,7 @@ export function inBody(path: string): Finder {
     from: `body:${path}`,
     find({ content }) {
       const mayBeRounded =
-        typeof valueAt(content.parsed(), path) === "number" && FRACTION_OR_EXPONENT.test(content.text());
+        typeof valueAt(content.parsed(), path) === "number" && INEXACT_NUMBER.test(content.text());
       return textAt(mayBeRounded ? parseJson(quoteNumbers(content.text())) : content.parsed(), path);
     },
   };

@@ -3,17 +3,24 @@ import { judgeAttempt } from "./outcome.ts";
 import { retryAfterMs } from "./retry-schedule.ts";
 
 const now = new Date("2026-01-01T00:00:00Z");
-const defaults = { maxRetries: 12, retryDelaysSeconds: null, ordered: false, circuitBreaker: true };
+const defaults = {
+  maxRetries: 12,
+  retryDelaysSeconds: null,
+  ordered: false,
+  circuitBreaker: true,
+  giveUpOn: [],
+};
 
 function judge({
   subscription = {},
   random = 0,
   kind = "outage",
+  responseStatus = 503,
   waitS = 0,
   eventsFault = false,
   ...delivery
 }) {
-  const result = { kind, retryAfterMs: waitS * 1000, mayBeEventsFault: eventsFault };
+  const result = { kind, log: { responseStatus }, retryAfterMs: waitS * 1000, mayBeEventsFault: eventsFault };
   const before = { failureCount: 0, dueAt: now, probe: false, ...delivery };
   const outcome = judgeAttempt(result, before, { ...defaults, ...subscription }, now, random);
   return outcome.retryAt
@@ -38,6 +45,23 @@ test("a skip and a request that cannot be built end the delivery at once", () =>
     "FAILED",
   ]);
 });
+
+test.each([
+  [["422"], 422, "FAILED"],
+  [["422"], 400, "PENDING"],
+  [["4xx"], 408, "FAILED"],
+  [["4xx"], 410, "FAILED"],
+  [["4xx"], 429, "FAILED"],
+  [["4xx"], 500, "PENDING"],
+  [["404", "5xx"], 503, "FAILED"],
+  [["3xx", "4xx", "5xx"], 0, "PENDING"],
+])(
+  "with giveUpOn %j, the status %i leaves a delivery %s, even on a probe",
+  (giveUpOn, responseStatus, status) => {
+    for (const probe of [false, true])
+      expect(judge({ subscription: { giveUpOn }, responseStatus, probe, waitS: 5 })[0]).toBe(status);
+  },
+);
 
 test("a wait that the subscriber asks for lengthens the backoff, and never shortens it", () => {
   expect(judge({ waitS: 60 })).toEqual(["PENDING", 1, 60]);

@@ -19,7 +19,7 @@ export function fillBatch(offersByKey: Offer[][], maxSize: number): Filling {
     for (const offer of lines.flatMap((offers) => offers[place] ?? [])) {
       bytes += offer.delivery.sizeBytes + ITEM_BYTES;
       if (bytes > MAX_BATCH_BYTES && members.length > 0) return { members, isFull: true };
-      if (members.push(offer) === maxSize) return { members, isFull: true };
+      if (members.push(offer) === maxSize || bytes >= MAX_BATCH_BYTES) return { members, isFull: true };
     }
   }
   return { members, isFull: false };

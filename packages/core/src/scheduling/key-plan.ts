@@ -36,10 +36,12 @@ export class KeyPlan {
     return this.#found.mayHaveMore;
   }
 
-  /** Claims its first offer. */
-  take(batchId: string | null, startAt: number | null): void {
-    const offer = this.offers.shift();
-    if (!offer) return;
+  get key(): string {
+    return this.#found.key.key;
+  }
+
+  take(offer: Offer, batchId: string | null, startAt: number | null): void {
+    this.offers.splice(this.offers.indexOf(offer), 1);
     const { id, attemptCount, version } = offer.delivery;
     const { memory } = this;
     this.claims.push({ id, attemptCount, skip: null, stale: offer.stale, batchId, startAt });
@@ -56,7 +58,7 @@ export class KeyPlan {
     this.offers = others;
   }
 
-  /** Null if it keeps its place among the keys that are waiting. */
+  /** Null if nothing about it has changed. */
   toChange(rules: Rules, starts: Starts, now: number): KeyChange | null {
     const { key, claimed, retries, live, bulkReplays, dueAt: wasDueAt } = this.#found.key;
     const hasMoved = this.isServed || this.claims.length > 0;
@@ -65,7 +67,7 @@ export class KeyPlan {
       claimed?.oldestAt ?? Infinity,
     );
     if (oldestAt === Infinity)
-      return { key, ...this.memory, dueAt: this.#forgetAt(rules, now), oldestAt: null };
+      return { key, ...this.memory, dueAt: this.#forgetAt(rules, now), keepsPlace: false, oldestAt: null };
 
     const sendBy = this.offers.reduce((first, offer) => Math.min(first, offer.sendBy), Infinity);
     const readyAt = Math.min(sendBy, this.#found.nextAt, this.mayHaveMore && hasMoved ? now : Infinity);
@@ -73,7 +75,8 @@ export class KeyPlan {
     const expiresAt = Math.min(claimed?.expiresAt ?? Infinity, hasMoved ? now + CLAIM_MS : Infinity);
     const dueAt = Math.min(expiresAt, Math.max(readyAt, starts.turnOfKey(this.memory.lastStartAt)));
     const staysInPlace = dueAt <= now ? wasDueAt <= now : Math.abs(dueAt - wasDueAt) < 1;
-    return staysInPlace && !hasMoved ? null : { key, ...this.memory, dueAt, oldestAt };
+    if (staysInPlace && !hasMoved) return null;
+    return { key, ...this.memory, dueAt, keepsPlace: staysInPlace && !this.isServed, oldestAt };
   }
 
   #forgetAt({ keyRateLimitPerSecond }: Rules, now: number): number | null {

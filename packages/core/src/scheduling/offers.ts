@@ -4,7 +4,7 @@ import type { Rules } from "./rules.ts";
 import type { Burst, KeyInTurn, Skip, Turn, Waiting } from "./turn.ts";
 import { isOlder } from "./version.ts";
 
-/** How soon to look again at a batch whose members are being recorded one by one. */
+/** How soon to look again at a batch that is held. */
 const BATCH_RECHECK_MS = 1_000;
 
 export interface Offer {
@@ -43,9 +43,11 @@ export function findOffers(key: KeyInTurn, rules: Rules, turn: Turn): KeyOffers 
   if (capacity <= 0 || isBurstCut) return result;
 
   const readyAt = (delivery: Waiting): number => findReadyAt(delivery, burst, rules, turn);
+  const isCut = (line: Waiting[]): boolean =>
+    line.length === turn.depth && line.every((one) => readyAt(one) <= turn.now);
   const queue = rules.ordered
     ? inOrder(key, turn, (one) => skips.has(one) || readyAt(one) <= turn.now)
-    : anyOrder(key, turn);
+    : anyOrder(key, turn, isCut);
   let newest = { version: key.newestVersion, id: key.newestDeliveryId };
   for (const delivery of queue) {
     if (skips.has(delivery)) continue;
@@ -61,15 +63,15 @@ export function findOffers(key: KeyInTurn, rules: Rules, turn: Turn): KeyOffers 
       skips.set(delivery, { reason: "stale", replacedById: newest.id });
       continue;
     }
-    if (!stale && delivery.version) newest = { version: delivery.version, id: delivery.id };
+    if (!stale && !delivery.batchId && delivery.version)
+      newest = { version: delivery.version, id: delivery.id };
     const waitMs =
       delivery.retryAt === null && !delivery.batchId ? (rules.batch?.maxWaitSeconds ?? 0) * 1000 : 0;
     result.offers.push({ delivery, stale, sendBy: at + waitMs });
     if (result.offers.length === capacity || (delivery.batchId && rules.ordered)) return result;
   }
   result.mayHaveMore =
-    lines.some((line) => line.length === turn.depth && line.every((one) => readyAt(one) <= turn.now)) ||
-    (rules.ordered && queue.length >= turn.depth && result.nextAt === Infinity);
+    lines.some(isCut) || (rules.ordered && queue.length >= turn.depth && result.nextAt === Infinity);
   return result;
 }
 
@@ -83,7 +85,7 @@ function capacityOf({ claimed }: KeyInTurn, { ordered, batch, keyMaxConcurrency 
 
 function findReadyAt(delivery: Waiting, burst: Burst | null, rules: Rules, turn: Turn): number {
   const { id, batchId, retryAt, createdAt } = delivery;
-  if (batchId && turn.batchesInFlight.includes(batchId)) return turn.now + BATCH_RECHECK_MS;
+  if (batchId && turn.heldBatches.includes(batchId)) return turn.now + BATCH_RECHECK_MS;
   if (retryAt !== null) return retryAt;
   const delayMs = rules.delaySeconds * 1000;
   if (burst?.deliveryId === id && rules.debounce) return burstEndsAt(burst, rules.debounce, delayMs);
@@ -92,8 +94,12 @@ function findReadyAt(delivery: Waiting, burst: Burst | null, rules: Rules, turn:
 }
 
 /** Due retries, then new events, then bulk replays. A probe is best made with an event that has not failed yet. */
-function anyOrder({ retries, live, bulkReplays }: KeyInTurn, { probing }: Turn): Waiting[] {
-  return probing ? [...live, ...bulkReplays, ...retries] : [...retries, ...live, ...bulkReplays];
+function anyOrder(key: KeyInTurn, { probing }: Turn, isCut: (line: Waiting[]) => boolean): Waiting[] {
+  const { retries, live, bulkReplays } = key;
+  const lines = probing ? [live, bulkReplays, retries] : [retries, live, bulkReplays];
+  // What was not read of one line comes before the next.
+  const cut = lines.findIndex(isCut);
+  return (cut < 0 ? lines : lines.slice(0, cut + 1)).flat();
 }
 
 /**

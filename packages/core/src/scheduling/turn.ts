@@ -13,7 +13,10 @@ export interface Turn {
   keys: KeyInTurn[];
   /** How many deliveries were read from each line of each key. A line of this length may have more. */
   depth: number;
-  batchesInFlight: string[];
+  /** Batches that may not go yet: a member is claimed, or one of their ordered keys has something else to finish. */
+  heldBatches: string[];
+  /** Where keys are ordered, those of each batch that was read. */
+  keysOfBatches: Map<string, string[]>;
 }
 
 /** What a key remembers between turns. */
@@ -85,6 +88,8 @@ export interface KeyChange extends KeyMemory {
   key: string;
   /** Null when it has no delivery left. A time that is past puts it behind the keys that are waiting. */
   dueAt: number | null;
+  /** It is due and has not been served, so it stays where it is in the line. */
+  keepsPlace: boolean;
   oldestAt: number | null;
 }
 

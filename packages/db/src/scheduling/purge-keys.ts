@@ -1,4 +1,5 @@
 import type { Database } from "../connection/database.ts";
+import { runByIndex } from "../planning.ts";
 
 const BATCH_SIZE = 5_000;
 
@@ -10,4 +11,13 @@ export async function purgeIdleKeys({ sql }: Database, days: number): Promise<bo
       order by idle_since limit ${BATCH_SIZE} for update skip locked
     ))`;
   return count === BATCH_SIZE;
+}
+
+/** A statement that was under way when a schedule was removed may have left signals, which no turn will take. */
+export async function purgeStraySignals({ sql }: Database): Promise<void> {
+  const purge = sql`
+    delete from webhookflow.key_signals where subscription_id = any(array(
+      select id from webhookflow.subscriptions except select subscription_id from webhookflow.schedules
+    ))`;
+  await runByIndex(sql, [purge]);
 }

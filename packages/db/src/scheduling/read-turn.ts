@@ -15,6 +15,7 @@ import {
   RETRIES_OF_KEY,
   TIMED_RETRIES_OF_KEY,
 } from "./key-lines.ts";
+import { readOrderedBatches } from "./ordered-batches.ts";
 import { foldSignals, LOCKED_SCHEDULE, lockSchedule, SIGNALS_PER_FOLD } from "./signals.ts";
 
 /** A worker that freezes while it plans delays this one subscription by so much. */
@@ -71,7 +72,7 @@ interface Row extends Pick<LeasedTurn, "now" | "room" | "probing" | "lastStartAt
   batchesInFlight: string[] | null;
 }
 
-/** Takes a subscription's schedule for a moment, and reads the keys that are due. One round trip, which waits for no lock. */
+/** Takes a subscription's schedule for a moment, and reads the keys that are due. It waits for no lock. */
 export async function readTurn(
   { sql }: Database,
   claimant: number,
@@ -92,6 +93,7 @@ export async function readTurn(
     (row.claims ?? []).map(([key, sending, expiresAt, oldestAt]) => [key, { sending, expiresAt, oldestAt }]),
   );
   const keys = (row.keys ?? []).map((key) => toKey(key, claims));
+  const batches = rules.ordered && rules.batch ? await readOrderedBatches(sql, keys, claims) : [];
   const turn: LeasedTurn = {
     subscriptionId,
     planNumber,
@@ -101,7 +103,8 @@ export async function readTurn(
     lastStartAt,
     depth,
     keys,
-    batchesInFlight: row.batchesInFlight ?? [],
+    heldBatches: [...(row.batchesInFlight ?? []), ...batches.flatMap(({ id, isHeld }) => (isHeld ? id : []))],
+    keysOfBatches: new Map(batches.map(({ id, keys }) => [id, keys])),
     isLimited: room < size.requests,
     isCut: keys.length === size.keys || folded?.count === SIGNALS_PER_FOLD,
   };

@@ -81,7 +81,12 @@ export async function foldOldSignals({ sql }: Database): Promise<boolean> {
   const [waiting] = await runByIndex(sql, [find]);
   let more = false;
   for (const { subscriptionId } of waiting) {
-    const [, [folded]] = await runByIndex(sql, [lockSchedule(sql, subscriptionId, null), foldSignals(sql)]);
+    const [, [folded]] = await runByIndex(sql, [
+      lockSchedule(sql, subscriptionId, null),
+      foldSignals(sql),
+      // A worker whose turn has run out may still have a plan, which knows nothing of these signals.
+      sql`update webhookflow.schedules set plan_number = plan_number + 1 where subscription_id = ${sql.unsafe(LOCKED_SCHEDULE)}`,
+    ]);
     more ||= folded?.count === SIGNALS_PER_FOLD;
   }
   return more;

@@ -46,7 +46,7 @@ export async function releaseClaims({ sql }: Database, claimant: number, ids: nu
   await runByIndex(sql, [release]);
 }
 
-/** Takes claimed deliveries out of a batch that has no room for them. False unless all of them left it. */
+/** Takes claimed deliveries out of a batch that goes without them. False unless all of them left it. */
 export async function leaveBatch({ sql }: Database, claimant: number, ids: number[]): Promise<boolean> {
   const leave = sql`
     update webhookflow.work set batch_id = null
