@@ -62,7 +62,7 @@ describeWith(["chromium"], "the dashboard's editors", () => {
           const { top, bottom } = document.activeElement.getBoundingClientRect();
           const bar = document.querySelector(".editor form > .row").getBoundingClientRect();
           return {
-            name: document.activeElement.labels[0].textContent,
+            name: (document.activeElement.labels?.[0] ?? document.activeElement).textContent,
             isCovered: top < 0 || bottom > bar.top,
           };
         });

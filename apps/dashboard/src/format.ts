@@ -67,6 +67,14 @@ export function formatRelative(time: Time, now: number): string {
   return relativeTime.format(Math.round(ahead / size), unit);
 }
 
+/** Writes as `\u202e` the characters that are invisible, or that reorder the text around them. */
+export function revealControls(text: string): string {
+  return text.replace(
+    /[\p{Cc}\p{Bidi_Control}\u200b\u2028\u2029\ufeff]/gu,
+    (control) => `\\u${control.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+}
+
 /** As a `datetime-local` field holds it. */
 export function toLocalInput(time: string | undefined): string {
   if (!time) return "";

@@ -6,6 +6,7 @@ import {
   notFound,
   type Router,
 } from "@tanstack/react-router";
+import { readDeliveryFilters } from "./pages/deliveries/filters.ts";
 import { readEventFilters } from "./pages/events/filters.ts";
 import { parseSearch, readId, readIds, readText, stringifySearch } from "./search-params.ts";
 import { CrashPage, NotFoundPage } from "./shell/fallback-pages.tsx";
@@ -59,6 +60,12 @@ const routeTree = root.addChildren([
     path: "/events/$id",
     params,
     component: lazy(() => import("./pages/event/event-page.tsx"), "EventPage"),
+  }),
+  createRoute({
+    getParentRoute,
+    path: "/deliveries",
+    validateSearch: readDeliveryFilters,
+    component: lazy(() => import("./pages/deliveries/deliveries-page.tsx"), "DeliveriesPage"),
   }),
   createRoute({
     getParentRoute,

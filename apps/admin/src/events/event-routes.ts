@@ -34,12 +34,17 @@ export const eventRoutes: Routes = (api, { db }) => {
         await (q ? searchEvents(db.orm, { ...query, q }) : listEvents(db.orm, query)),
       );
       const { subscriptionId } = query;
-      if (subscriptionId === undefined) return events;
+      const explained = events.filter(({ status }) => subscriptionId !== undefined || status === "IGNORED");
       const historyOf = await readHistories(
         db.orm,
-        events.map(({ id }) => id),
+        explained.map(({ id }) => id),
       );
-      return events.map((event) => ({ ...event, deliveryStatus: historyOf(event.id).get(subscriptionId) }));
+      return events.map((event) => {
+        const history = historyOf(event.id);
+        const skipped = history.size > 0 && [...history.values()].every((status) => status === "SKIPPED");
+        const deliveryStatus = subscriptionId === undefined ? undefined : history.get(subscriptionId);
+        return { ...event, deliveryStatus, skipped: skipped || undefined };
+      });
     },
   );
 

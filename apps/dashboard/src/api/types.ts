@@ -14,10 +14,16 @@ export type Session = Schemas["Session"];
 export type Source = Schemas["Source"];
 export type Subscription = Schemas["Subscription"];
 export type Timeseries = Schemas["Timeseries"];
+export type WaitingKey = Schemas["WaitingKey"];
 
 export type EventFilters = Omit<
   NonNullable<operations["listEvents"]["parameters"]["query"]>,
   "limit" | "direction" | "cursor"
+>;
+
+export type DeliveryFilters = Pick<
+  NonNullable<operations["listDeliveries"]["parameters"]["query"]>,
+  "subscriptionId" | "key" | "status"
 >;
 
 /** How the API shows a secret. Sent back, it leaves the secret as it is. */

@@ -3,7 +3,7 @@ import { Link } from "@tanstack/react-router";
 import type { ReactNode } from "react";
 import { useSystem } from "../api/queries.ts";
 import type { Problem, Source, Subscription } from "../api/types.ts";
-import { formatCounted } from "../format.ts";
+import { formatCounted, revealControls } from "../format.ts";
 import { HealthBadge, ProblemBadge, StatusBadge } from "../ui/status.tsx";
 import { RelativeTime, Time } from "../ui/time.tsx";
 import { type Concern, hasLateRetry, listConcerns } from "./concerns.ts";
@@ -55,7 +55,7 @@ function ConcernItem({ concern }: { concern: Concern }): ReactNode {
         </div>
         {problem && (
           <>
-            <p>{problem.message}</p>
+            <p>{revealControls(problem.message)}</p>
             <p className="muted">{problem.advice}</p>
           </>
         )}

@@ -20,6 +20,11 @@ export function Remedies({ type, source, subscription }: RemediesProps): ReactNo
   return (
     <div className="row">
       {source && <SourceRemedies type={type} source={source} />}
+      {subscription?.keyFrom && subscription.backlog.count > 0 && (
+        <Link className="button" to="/subscriptions/$id" params={{ id: subscription.id }} hash="keys">
+          See keys
+        </Link>
+      )}
       {subscription && <SubscriptionRemedies subscription={subscription} />}
       {type === "gateway.degraded" && (
         <Link className="button" to="/settings">

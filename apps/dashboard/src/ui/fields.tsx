@@ -101,13 +101,19 @@ export function SelectField({
   );
 }
 
-export function CheckField({ label, hint, value, onChange }: FieldProps<boolean>): ReactNode {
+export function CheckField({ label, name, hint, value, onChange }: FieldProps<boolean>): ReactNode {
+  const error = findError(use(FieldErrors), name, label);
   return (
     <label className="check">
-      <input type="checkbox" checked={value} onChange={({ target }) => onChange(target.checked)} />
+      <input
+        type="checkbox"
+        checked={value}
+        aria-invalid={Boolean(error)}
+        onChange={({ target }) => onChange(target.checked)}
+      />
       <span>
         {label}
-        {hint && <small className="muted">{hint}</small>}
+        {(error ?? hint) && <small className={error ? "field-error" : "muted"}>{error ?? hint}</small>}
       </span>
     </label>
   );
@@ -134,6 +140,36 @@ export function CheckList({
         ))}
       </div>
       {hint && <small className="muted">{hint}</small>}
+    </fieldset>
+  );
+}
+
+/** Fields that make one value in the API. An error about the whole is shown here, and one about a part at its field. */
+export function FieldGroup({
+  label,
+  name,
+  hint,
+  children,
+}: {
+  label: string;
+  name: string;
+  hint: string;
+  children: ReactNode;
+}): ReactNode {
+  const id = useId();
+  const message = use(FieldErrors)[name];
+  return (
+    <fieldset
+      className="field group"
+      tabIndex={message ? -1 : undefined}
+      aria-invalid={Boolean(message)}
+      aria-describedby={id}
+    >
+      <legend>{label}</legend>
+      <small id={id} className={message ? "field-error" : "muted"}>
+        {message ? toSentence(label, message) : hint}
+      </small>
+      <div className="columns of-fields">{children}</div>
     </fieldset>
   );
 }
@@ -192,7 +228,7 @@ function Field({
   );
 }
 
-/** Unless it is a sentence, the API's message is written to follow the field's name. `headers.X-Team` belongs to `headers`. */
+/** `headers.X-Team` belongs to `headers`. */
 function findError(
   errors: Record<string, string>,
   name: string | undefined,
@@ -202,6 +238,11 @@ function findError(
   if (!found || !name) return undefined;
   const [path, message] = found;
   const part = path.slice(name.length + 1);
-  if (!part) return /^[A-Z]/.test(message) ? message : `${label} ${message}`;
+  if (!part) return toSentence(label, message);
   return `${/^\d+$/.test(part) ? `Item ${Number(part) + 1}` : part} ${message}`;
+}
+
+/** Unless it is a sentence, the API's message is written to follow the field's name. */
+function toSentence(label: string, message: string): string {
+  return /^[A-Z]/.test(message) ? message : `${label} ${message}`;
 }

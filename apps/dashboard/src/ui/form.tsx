@@ -39,11 +39,12 @@ export function Form<Result>({
   }, [holdDialog, isPending]);
 
   useEffect(() => {
-    const wrong = error && form.current?.querySelector<HTMLElement>('[aria-invalid="true"]');
-    if (!wrong) return;
-    wrong.closest("details")?.setAttribute("open", "");
-    wrong.focus();
-    wrong.parentElement?.scrollIntoView({ block: "nearest" });
+    const wrong = [...(form.current?.querySelectorAll<HTMLElement>('[aria-invalid="true"]') ?? [])];
+    const [first] = wrong;
+    if (!error || !first) return;
+    for (const field of wrong) field.closest("details")?.setAttribute("open", "");
+    first.focus();
+    first.parentElement?.scrollIntoView({ block: "nearest" });
     setShownBesideField(error);
   }, [error]);
 

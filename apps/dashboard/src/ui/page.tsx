@@ -70,7 +70,7 @@ export function Facts({
   look = "",
 }: {
   facts: Record<string, ReactNode>;
-  look?: "across" | "mono" | "";
+  look?: "across" | "inline" | "mono" | "";
 }): ReactNode {
   const given = Object.entries(facts).filter(
     ([, value]) => value !== null && value !== undefined && value !== false,

@@ -4,6 +4,7 @@ import {
   CircleAlert,
   CircleDashed,
   Clock,
+  History,
   type LucideIcon,
   Minus,
   Pause,
@@ -46,6 +47,8 @@ export type Status =
   | Incident["status"]
   | "inactive"
   | "behind"
+  | "blocked"
+  | "stale"
   | "looping"
   | "degraded"
   | "waiting"
@@ -64,6 +67,8 @@ const LOOKS: Record<Status, Look> = {
   paused: ["warning", Pause],
   inactive: ["neutral", Ban],
   behind: ["warning", Clock],
+  blocked: ["bad", Ban],
+  stale: ["warning", History],
   new: ["neutral", CircleDashed],
   refusing: ["bad", X],
   silent: ["warning", Minus],

@@ -56,6 +56,7 @@ export const listedEventSchema = eventSchema
     deliveryStatus: deliveryStatusSchema
       .optional()
       .describe("With `subscriptionId`: the status of the latest delivery to that subscription."),
+    skipped: z.literal(true).optional().describe("It is `IGNORED` because every delivery of it was skipped."),
   })
   .meta({ id: "ListedEvent" });
 

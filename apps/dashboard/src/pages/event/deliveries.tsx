@@ -7,7 +7,8 @@ import { AdminOnly } from "../../shell/guards.tsx";
 import { Disclosure } from "../../ui/fields.tsx";
 import { Card } from "../../ui/page.tsx";
 import { StatusBadge } from "../../ui/status.tsx";
-import { CancelButton, DeliveryActions, isUnfinished } from "./delivery-actions.tsx";
+import { CancelButton, canBeCancelled, DeliveryActions, isUnfinished } from "./delivery-actions.tsx";
+import { DeliveryLabels } from "./delivery-labels.tsx";
 import { Timeline } from "./timeline.tsx";
 
 const URGENCY: Delivery["status"][] = ["FAILED", "HELD", "PENDING", "DELIVERED", "SKIPPED", "CANCELLED"];
@@ -66,11 +67,15 @@ function Subscriber({ event, delivery }: { event: EventDetail; delivery: Deliver
         <Disclosure label="Before the latest replay" open={replaced.some(isUnfinished)}>
           {replaced.map((earlier) => (
             <div key={earlier.id} className="stack tight">
+              <DeliveryLabels delivery={earlier} />
               <Timeline event={event} delivery={earlier} />
-              {subscription && isUnfinished(earlier) && (
+              {subscription && canBeCancelled(earlier) && (
                 <AdminOnly>
                   <div className="row end">
-                    <CancelButton delivery={earlier} />
+                    <CancelButton
+                      id={earlier.id}
+                      question={`Give up the earlier delivery to ${subscriptionName}?`}
+                    />
                   </div>
                 </AdminOnly>
               )}
@@ -78,6 +83,7 @@ function Subscriber({ event, delivery }: { event: EventDetail; delivery: Deliver
           ))}
         </Disclosure>
       )}
+      <DeliveryLabels delivery={delivery} />
       <Timeline event={event} delivery={delivery} subscription={subscription} />
     </article>
   );

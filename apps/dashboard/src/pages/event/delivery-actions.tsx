@@ -4,8 +4,14 @@ import { api, byId, unwrap } from "../../api/client.ts";
 import type { Delivery } from "../../api/types.ts";
 import { ActionButton, ConfirmButton } from "../../ui/actions.tsx";
 
+const HOLDS_THAT_YIELD: Delivery["holdReason"][] = ["circuitBreaker", "delay", "debounce", "batch"];
+
 export function isUnfinished({ status }: Delivery): boolean {
   return status === "PENDING" || status === "HELD";
+}
+
+export function canBeCancelled(delivery: Delivery): boolean {
+  return isUnfinished(delivery) && !delivery.cancelRequested;
 }
 
 export function DeliveryActions({
@@ -15,7 +21,7 @@ export function DeliveryActions({
   delivery: Delivery;
   isPaused: boolean;
 }): ReactNode {
-  const { id, eventId, subscriptionId, status } = delivery;
+  const { id, eventId, subscriptionId, subscriptionName, status } = delivery;
   if (status !== "FAILED" && !isUnfinished(delivery)) return null;
   return (
     <>
@@ -35,42 +41,43 @@ export function DeliveryActions({
           done="Retry started"
         />
       )}
-      {isUnfinished(delivery) && <CancelButton delivery={delivery} />}
-      {!isPaused && canBeHurried(delivery) && (
-        <ActionButton
-          label="Send now"
-          look="small primary"
-          run={() => unwrap(api.POST("/api/deliveries/{id}/send-now", byId(id)))}
-          done="Sending it now"
-        />
+      {canBeCancelled(delivery) && (
+        <CancelButton id={id} question={`Give up the delivery to ${subscriptionName}?`} />
       )}
+      {!isPaused && canBeHurried(delivery) && <SendNowButton id={id} />}
     </>
   );
 }
 
-export function CancelButton({
-  delivery: { id, subscriptionName, cancelRequested },
-}: {
-  delivery: Delivery;
-}): ReactNode {
-  if (cancelRequested) return null;
+export function SendNowButton({ id }: { id: number }): ReactNode {
+  return (
+    <ActionButton
+      label="Send now"
+      look="small primary"
+      run={() => unwrap(api.POST("/api/deliveries/{id}/send-now", byId(id)))}
+      done="Sending it now"
+    />
+  );
+}
+
+export function CancelButton({ id, question }: { id: number; question: string }): ReactNode {
   return (
     <ConfirmButton
       label="Cancel"
       look="small"
-      question={`Give up the delivery to ${subscriptionName}?`}
+      question={question}
       confirm="Give it up"
       run={() => unwrap(api.POST("/api/deliveries/{id}/cancel", byId(id)))}
       done="It will not be attempted again"
     >
-      No further attempt is made, and Recover leaves it alone. In an ordered subscription, the next event goes
-      out. The event is kept, and can be replayed.
+      No further attempt is made, and Recover leaves it alone. In an ordered subscription, the next event in
+      line goes out. The event is kept, and can be replayed.
     </ConfirmButton>
   );
 }
 
 /** One that is already due, or held by an order or a limit, would go no sooner. */
 function canBeHurried({ status, holdReason, nextAttemptAt }: Delivery): boolean {
-  if (status === "HELD") return holdReason === "circuitBreaker";
+  if (status === "HELD") return HOLDS_THAT_YIELD.includes(holdReason);
   return status === "PENDING" && (nextAttemptAt === null || Date.parse(nextAttemptAt) > Date.now());
 }

@@ -23,9 +23,12 @@ export function EventPage(): ReactNode {
 
 function EventView({ event }: { event: EventDetail }): ReactNode {
   const { id, source, status, eventType, externalId, contentType, query, test } = event;
+  // Its status is then IGNORED, as if nothing had matched it.
+  const latest = event.deliveries.filter((delivery) => delivery.latest);
+  const isSkipped = latest.length > 0 && latest.every((delivery) => delivery.status === "SKIPPED");
   const badges = (
     <>
-      <StatusBadge status={status} />
+      <StatusBadge status={isSkipped ? "SKIPPED" : status} />
       {test && <Badge>Test</Badge>}
     </>
   );

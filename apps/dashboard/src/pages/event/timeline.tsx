@@ -5,22 +5,14 @@ import { api, unwrapAll } from "../../api/client.ts";
 import type { Delivery, EventDetail, Schemas, Subscription } from "../../api/types.ts";
 import { formatDuration } from "../../format.ts";
 import { Code } from "../../ui/code/code.tsx";
-import { Badge, type Tone } from "../../ui/status.tsx";
-import { RelativeTime, Time } from "../../ui/time.tsx";
+import { Badge } from "../../ui/status.tsx";
+import { Time } from "../../ui/time.tsx";
+import { describeOutlook } from "./outlook.tsx";
 
 type Log = Schemas["DeliveryLog"];
 
 /** How many attempts the API includes with an event. */
 const INCLUDED_LOGS = 500;
-
-const HOLD_REASONS: Record<Schemas["HoldReason"], string> = {
-  paused: "Held until the subscription is resumed.",
-  circuitBreaker: "Held while the subscriber is down: its circuit breaker is open.",
-  ordered: "Held behind an earlier event: this subscription delivers in order.",
-  rateLimit: "Held by the subscription’s rate limit.",
-  maxConcurrency: "Held until one of the subscription’s running attempts ends.",
-  backlog: "Waiting its turn in the subscription’s backlog.",
-};
 
 interface TimelineProps {
   event: EventDetail;
@@ -88,55 +80,4 @@ function Attempt({ log, open }: { log: Log; open: boolean }): ReactNode {
       </details>
     </li>
   );
-}
-
-/** What happens next, or why nothing will. */
-function describeOutlook(
-  { status, nextAttemptAt, attemptCount, holdReason, cancelRequested }: Delivery,
-  subscription?: Subscription,
-): { tone: Tone; text: ReactNode } | null {
-  if (cancelRequested && status === "PENDING") {
-    return { tone: "warning", text: "Cancelled: the attempt that is under way is its last." };
-  }
-  switch (status) {
-    case "DELIVERED":
-      return null;
-    case "PENDING": {
-      if (nextAttemptAt === null) return { tone: "busy", text: "Waiting its turn in a recovery." };
-      const isAhead = Date.parse(nextAttemptAt) > Date.now();
-      return {
-        tone: "busy",
-        text: (
-          <>
-            Attempt {attemptCount + 1} is due {isAhead ? <RelativeTime at={nextAttemptAt} /> : "now"}
-          </>
-        ),
-      };
-    }
-    case "HELD": {
-      const probeAt = holdReason === "circuitBreaker" && subscription?.health.nextProbeAt;
-      return {
-        tone: "warning",
-        text: (
-          <>
-            {HOLD_REASONS[holdReason ?? "backlog"]}{" "}
-            {probeAt && (
-              <>
-                Next probe: <RelativeTime at={probeAt} />
-              </>
-            )}
-          </>
-        ),
-      };
-    }
-    case "FAILED":
-      return {
-        tone: "neutral",
-        text: <span className="muted">No further attempt will be made on its own.</span>,
-      };
-    case "SKIPPED":
-      return { tone: "neutral", text: "Nothing was sent: the subscription’s transform returned null." };
-    case "CANCELLED":
-      return { tone: "neutral", text: "Cancelled, by an operator or because the subscription was deleted." };
-  }
 }

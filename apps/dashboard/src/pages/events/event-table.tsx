@@ -15,7 +15,9 @@ const COLUMNS: Column<EventSummary>[] = [
   {
     title: "Status",
     width: 124,
-    cell: ({ status, deliveryStatus }) => <StatusBadge status={deliveryStatus ?? status} />,
+    cell: ({ status, deliveryStatus, skipped }) => (
+      <StatusBadge status={deliveryStatus ?? (skipped ? "SKIPPED" : status)} />
+    ),
   },
   {
     title: "Event",

@@ -7,10 +7,10 @@ import { type Option, SelectField, TextField } from "../../ui/fields.tsx";
 import { DELIVERY_STATUSES, EVENT_STATUSES } from "../../ui/status.tsx";
 import { hasFilters, readEventFilters } from "./filters.ts";
 
-const ANY: Option = ["", "Any"];
+export const ANY: Option = ["", "Any"];
 const TYPING_PAUSE_MS = 400;
 
-interface Binding {
+export interface Binding {
   value: string;
   onChange(value: string): void;
 }
@@ -99,7 +99,7 @@ export function FilterBar({
 }
 
 /** Applies what is typed after a pause, and follows the URL when something else changes it. */
-function TypedFilter({
+export function TypedFilter({
   value,
   onChange,
   ...field
@@ -117,6 +117,6 @@ function TypedFilter({
   return <TextField {...field} value={typed ?? value} onChange={setTyped} />;
 }
 
-function inWords(status: string): Option {
+export function inWords(status: string): Option {
   return [status, toWords(status)];
 }

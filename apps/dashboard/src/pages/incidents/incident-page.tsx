@@ -6,7 +6,7 @@ import { OwnConcern } from "../../attention/concern-list.tsx";
 import { lengthOf } from "../../attention/describe-incident.ts";
 import { Remedies } from "../../attention/remedies.tsx";
 import { SubjectLink } from "../../attention/subject-link.tsx";
-import { formatCount, formatDuration, formatFullTime } from "../../format.ts";
+import { formatCount, formatDuration, formatFullTime, revealControls } from "../../format.ts";
 import { RecordPage } from "../../shell/guards.tsx";
 import { Card, Facts, Page } from "../../ui/page.tsx";
 import { ProblemBadge, StatusBadge } from "../../ui/status.tsx";
@@ -30,7 +30,7 @@ function IncidentView({ incident }: { incident: Incident }): ReactNode {
   return (
     <Page title={`Incident ${id}`} section="incidents" badges={<StatusBadge status={status} />}>
       <Card title={isOpen ? "What is wrong" : "What was wrong"}>
-        <p>{message}</p>
+        <p>{revealControls(message)}</p>
         <Facts
           look="across"
           facts={{

@@ -6,7 +6,7 @@ import { HEALTH_MS } from "../../api/queries.ts";
 import type { Incident } from "../../api/types.ts";
 import { usePages } from "../../api/use-pages.ts";
 import { lengthOf, subjectOf } from "../../attention/describe-incident.ts";
-import { formatCount, formatDuration, NO_VALUE } from "../../format.ts";
+import { formatCount, formatDuration, NO_VALUE, revealControls } from "../../format.ts";
 import { Card, Page } from "../../ui/page.tsx";
 import { Empty, Loaded } from "../../ui/states.tsx";
 import { ProblemBadge } from "../../ui/status.tsx";
@@ -21,7 +21,7 @@ const COLUMNS: Column<Incident>[] = [
         <Link className="row-link truncate" to="/incidents/$id" params={{ id: incident.id }}>
           {subjectOf(incident)}
         </Link>
-        <small className="clamp muted">{incident.message}</small>
+        <small className="clamp muted">{revealControls(incident.message)}</small>
       </>
     ),
   },

@@ -13,6 +13,26 @@ test("only edited fields are sent, and an emptied limit is turned off", () => {
   });
 });
 
+test("a pair of numbers is sent whole when one is edited, and turned off when both are emptied", () => {
+  const saved = { ...initial, batch: { maxSize: "100", maxWaitSeconds: "5" } };
+  const withBatch = (maxSize, maxWaitSeconds) => readChanges({ batch: { maxSize, maxWaitSeconds } }, saved);
+  expect(withBatch("100", "5")).toEqual({});
+  expect(withBatch("100", "0")).toEqual({ batch: { maxSize: 100, maxWaitSeconds: 0 } });
+  expect(withBatch("", " ")).toEqual({ batch: null });
+  expect(() => withBatch("100", "")).toThrow(
+    expect.objectContaining({ fields: { "batch.maxWaitSeconds": "is needed too" } }),
+  );
+});
+
+test("a key's finders are split by line, so that one may hold a comma", () => {
+  expect(readChanges({ keyFrom: "body:a,b\n header:x-shop \n", giveUpOn: "400, 422 5xx," }, initial)).toEqual(
+    {
+      keyFrom: ["body:a,b", "header:x-shop"],
+      giveUpOn: ["400", "422", "5xx"],
+    },
+  );
+});
+
 test.each([
   ["maxConcurrency", "ten"],
   ["maxRetries", ""],

@@ -21,7 +21,19 @@ export interface Draft {
   ordered: boolean;
   circuitBreaker: boolean;
   signAsProvider: boolean;
+  keyFrom: string;
+  keyMaxConcurrency: string;
+  keyRateLimitPerSecond: string;
+  debounce: Group<"quietSeconds" | "maxWaitSeconds">;
+  versionFrom: string;
+  onStale: string;
+  batch: Group<"maxSize" | "maxWaitSeconds">;
+  delaySeconds: string;
+  giveUpOn: string;
 }
+
+/** Numbers that the API takes together or not at all. */
+export type Group<Part extends string = string> = Record<Part, string>;
 
 export type Changes = Partial<Schemas["NewSubscription"]>;
 
@@ -47,7 +59,29 @@ export function toDraft(saved?: Subscription): Draft {
     ordered: saved?.ordered ?? false,
     circuitBreaker: saved?.circuitBreaker ?? true,
     signAsProvider: saved?.signAsProvider ?? false,
+    keyFrom: saved?.keyFrom?.join("\n") ?? "",
+    keyMaxConcurrency: String(saved?.keyMaxConcurrency ?? ""),
+    keyRateLimitPerSecond: String(saved?.keyRateLimitPerSecond ?? ""),
+    debounce: {
+      quietSeconds: String(saved?.debounce?.quietSeconds ?? ""),
+      maxWaitSeconds: String(saved?.debounce?.maxWaitSeconds ?? ""),
+    },
+    versionFrom: saved?.versionFrom ?? "",
+    onStale: saved?.onStale ?? "flag",
+    batch: {
+      maxSize: String(saved?.batch?.maxSize ?? ""),
+      maxWaitSeconds: String(saved?.batch?.maxWaitSeconds ?? ""),
+    },
+    delaySeconds: String(saved?.delaySeconds || ""),
+    giveUpOn: saved?.giveUpOn.join(", ") ?? "",
   };
+}
+
+const BLANK = toDraft();
+
+/** Whether any of these fields holds something other than its default. */
+export function usesAny(draft: Draft, names: (keyof Draft)[]): boolean {
+  return names.some((name) => !isSame(draft[name], BLANK[name]));
 }
 
 /** Each throws a message for its field. A field with no reader is sent as it is. */
@@ -62,25 +96,50 @@ const READERS: { [Name in keyof Draft]?: (text: string) => Changes[Name] } = {
   maxConcurrency: unlessBlank(readNumber),
   rateLimitPerSecond: unlessBlank(readNumber),
   headers: readHeaders,
+  keyFrom: unlessBlank((text) => readList(text, "\n")),
+  keyMaxConcurrency: unlessBlank(readNumber),
+  keyRateLimitPerSecond: unlessBlank(readNumber),
+  versionFrom: unlessBlank((text) => text.trim()),
+  delaySeconds: unlessBlank(readNumber),
+  giveUpOn: (text) => readList(text, /[\s,]/),
 };
 
 /** Only what was edited, so that saving leaves alone what someone else changed meanwhile. Throws an `ApiError`. */
 export function readChanges(draft: Partial<Draft>, initial: Draft): Changes {
   const changes: Record<string, unknown> = {};
   const errors: Record<string, string> = {};
+
+  function readField(path: string, read: (text: string) => unknown, text: string): unknown {
+    try {
+      return read(text);
+    } catch (error) {
+      errors[path] = (error as Error).message;
+      return undefined;
+    }
+  }
+
+  function readGroup(name: string, group: Group): unknown {
+    const parts = Object.entries(group);
+    if (parts.every(([, text]) => !text.trim())) return null;
+    return Object.fromEntries(
+      parts.map(([part, text]) => [part, readField(`${name}.${part}`, readPart, text)]),
+    );
+  }
+
   for (const name of Object.keys(draft) as (keyof Draft)[]) {
     const value = draft[name];
-    if (value === initial[name]) continue;
+    if (isSame(value, initial[name])) continue;
     const read = READERS[name];
-    try {
-      changes[name] = read ? read(String(value)) : value;
-    } catch (error) {
-      errors[name] = (error as Error).message;
-    }
+    if (typeof value === "object" && !Array.isArray(value)) changes[name] = readGroup(name, value);
+    else changes[name] = read ? readField(name, read, String(value)) : value;
   }
   const faults = Object.entries(errors).map((fault) => fault.join(" "));
   if (faults.length > 0) throw new ApiError(faults.join("; "), 400, errors);
   return changes;
+}
+
+function isSame(one: unknown, other: unknown): boolean {
+  return JSON.stringify(one) === JSON.stringify(other);
 }
 
 function unlessBlank<Value>(read: (text: string) => Value): (text: string) => Value | null {
@@ -90,6 +149,18 @@ function unlessBlank<Value>(read: (text: string) => Value): (text: string) => Va
 function readNumber(text: string): number {
   if (!/^\s*-?\d*\.?\d+\s*$/.test(text)) throw new Error("must be written in digits, such as 10 or 0.5");
   return Number(text);
+}
+
+function readPart(text: string): number {
+  if (!text.trim()) throw new Error("is needed too");
+  return readNumber(text);
+}
+
+function readList(text: string, separator: string | RegExp): string[] {
+  return text
+    .split(separator)
+    .map((item) => item.trim())
+    .filter(Boolean);
 }
 
 function readFilter(text: string): Record<string, unknown> {

@@ -7,12 +7,31 @@ import type { Schemas } from "../../api/types.ts";
 import { formatBytes, formatTime } from "../../format.ts";
 import { Code } from "../../ui/code/code.tsx";
 import { Disclosure, SelectField } from "../../ui/fields.tsx";
+import { KeyText } from "../../ui/key-text.tsx";
 import { Card, Facts } from "../../ui/page.tsx";
 import { Empty, Loaded, Notice, Skeleton } from "../../ui/states.tsx";
-import { type Draft, readChanges } from "./draft.ts";
+import { type Draft, readChanges, usesAny } from "./draft.ts";
 import { FilterHints } from "./filter-hints.tsx";
 
 const TYPING_PAUSE_MS = 400;
+
+const TRIED_FIELDS: (keyof Draft)[] = [
+  "active",
+  "sources",
+  "eventTypes",
+  "filter",
+  "transform",
+  "signAsProvider",
+  "format",
+  "ordered",
+  "keyFrom",
+  "keyMaxConcurrency",
+  "keyRateLimitPerSecond",
+  "debounce",
+  "versionFrom",
+  "onStale",
+  "batch",
+];
 
 interface DryRunProps {
   draft: Draft;
@@ -74,17 +93,15 @@ function Trial({
     return () => clearTimeout(timer);
   }, [draft]);
 
-  const { active, sources, eventTypes, filter, transform, signAsProvider, format } = settled;
-  const rules = { active, sources, eventTypes, filter, transform, signAsProvider, format };
+  const rules = Object.fromEntries(TRIED_FIELDS.map((name) => [name, settled[name]]));
   const { data, error } = useQuery({
     queryKey: ["dry-run", eventId, subscriptionId, rules],
-    queryFn: () =>
-      unwrap(
-        api.POST("/api/events/{id}/dry-run", {
-          ...byId(eventId),
-          body: { subscriptionId, ...readChanges(rules, initial) },
-        }),
-      ),
+    async queryFn() {
+      const body = { subscriptionId, ...readChanges(rules, initial) };
+      const result = await unwrap(api.POST("/api/events/{id}/dry-run", { ...byId(eventId), body }));
+      // Kept together, so that an answer is never explained by rules that were typed after it.
+      return { result, tried: settled };
+    },
     placeholderData: keepPreviousData,
     gcTime: 0,
   });
@@ -98,17 +115,19 @@ function Trial({
   if (!data) return <Skeleton />;
   return (
     <>
-      <Outcome result={data} />
-      <FilterHints result={data} onUse={onUseFilter} />
+      <Outcome {...data} />
+      <FilterHints result={data.result} onUse={onUseFilter} />
     </>
   );
 }
 
-function Outcome({
-  result: { outcome, mismatch, error, logs, request, mail },
-}: {
+interface Answer {
   result: Schemas["DryRun"];
-}): ReactNode {
+  tried: Draft;
+}
+
+function Outcome({ result, tried }: Answer): ReactNode {
+  const { outcome, mismatch, error, logs, request, mail } = result;
   return (
     <>
       {outcome === "send" && <Notice tone="good" title="It matches, and this would be sent" />}
@@ -126,6 +145,10 @@ function Outcome({
         <Notice tone="bad" title="The transform failed">
           {error}
         </Notice>
+      )}
+      {outcome !== "ignore" && usesAny(tried, ["keyFrom"]) && <KeyAndVersion result={result} tried={tried} />}
+      {request && usesAny(tried, ["batch"]) && (
+        <p className="muted">This is a batch of one. Events that wait with it join the same array.</p>
       )}
       {request &&
         (request.body ? (
@@ -147,6 +170,23 @@ function Outcome({
         </Disclosure>
       )}
     </>
+  );
+}
+
+function KeyAndVersion({ result: { key, version, warnings }, tried }: Answer): ReactNode {
+  const show = (text: string | null): ReactNode => (text === null ? "None found" : <KeyText text={text} />);
+  return (
+    <div className="stack tight">
+      <Facts
+        look="inline"
+        facts={{ Key: show(key), Version: usesAny(tried, ["versionFrom"]) && show(version) }}
+      />
+      {[...new Set(warnings)].map((warning) => (
+        <p key={warning} className="toned" data-tone="warning">
+          {warning}
+        </p>
+      ))}
+    </div>
   );
 }
 

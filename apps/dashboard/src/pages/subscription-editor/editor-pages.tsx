@@ -12,6 +12,7 @@ import { useToasts } from "../../ui/toasts.tsx";
 import { useDraft } from "../../ui/use-draft.ts";
 import { readChanges, toDraft } from "./draft.ts";
 import { DryRun } from "./dry-run.tsx";
+import { SchedulingSection } from "./scheduling-section.tsx";
 import { DeliverySection, MatchingSection, SubscriberSection } from "./sections.tsx";
 
 export function NewSubscriptionPage(): ReactNode {
@@ -74,6 +75,7 @@ function Editor({ saved, eventId }: { saved?: Subscription; eventId?: number }):
             <SubscriberSection bind={bind} />
             <MatchingSection bind={bind} initial={initial} />
             <DeliverySection bind={bind} />
+            <SchedulingSection bind={bind} draft={draft} initial={initial} />
           </Form>
         </div>
         <div className="dry-run">

@@ -158,7 +158,15 @@ export function DeliverySection({ bind }: SectionProps): ReactNode {
         hint="Holds deliveries while the subscriber is down, so that they spend no retries."
         {...bind("circuitBreaker")}
       />
-      <CheckField label="In order" hint="One at a time, in the order received." {...bind("ordered")} />
+      <CheckField
+        label="In order"
+        hint={
+          bind("keyFrom").value.trim()
+            ? "One at a time for each key, in the order received. Keys run side by side."
+            : "One at a time, in the order received. With a key, under Advanced, each key has its own order."
+        }
+        {...bind("ordered")}
+      />
       <CheckField
         label="Sign as the provider"
         hint="Also sends the provider’s own signature, for a handler that checks it."

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import type { Subscription } from "../../api/types.ts";
-import { formatCount, formatDuration } from "../../format.ts";
+import { formatCount, formatCounted, formatDuration } from "../../format.ts";
 import { Code } from "../../ui/code/code.tsx";
 import { Card, Facts } from "../../ui/page.tsx";
 import { KINDS } from "../alerts/kinds.ts";
@@ -27,11 +27,11 @@ export function MatchingRules({
 export function DeliveryRules({ subscription }: { subscription: Subscription }): ReactNode {
   const { maxRetries, retryDelaysSeconds, timeoutMs, rateLimitPerSecond, maxConcurrency, headers } =
     subscription;
-  const delays = retryDelaysSeconds?.map((seconds) => formatDuration(seconds * 1000)).join(", ");
+  const delays = retryDelaysSeconds?.map(formatSeconds).join(", ");
   const limits = [
     rateLimitPerSecond && `${formatCount(rateLimitPerSecond)} a second`,
     maxConcurrency && `${formatCount(maxConcurrency)} at once`,
-    subscription.ordered && "In order",
+    subscription.ordered && !subscription.keyFrom && "In order",
   ];
   return (
     <Card title="Delivery">
@@ -42,8 +42,11 @@ export function DeliveryRules({ subscription }: { subscription: Subscription }):
             maxRetries === 0
               ? "None"
               : `${maxRetries}, ${delays ? `after ${delays}` : "on the default schedule"}`,
+          "Gives up on":
+            subscription.giveUpOn.length > 0 && `${subscription.giveUpOn.join(", ")}, with no retry`,
           Timeout: formatDuration(timeoutMs),
           Limits: limits.filter(Boolean).join(" · ") || "None",
+          ...describeScheduling(subscription),
           "Circuit breaker": subscription.circuitBreaker ? "On" : "Off",
           Signatures: subscription.signAsProvider
             ? "Standard Webhooks, and the provider’s own"
@@ -53,6 +56,33 @@ export function DeliveryRules({ subscription }: { subscription: Subscription }):
       />
     </Card>
   );
+}
+
+function describeScheduling(subscription: Subscription): Record<string, ReactNode> {
+  const { keyFrom, keyRateLimitPerSecond, keyMaxConcurrency, debounce, versionFrom, batch, delaySeconds } =
+    subscription;
+  const keyLimits = [
+    keyRateLimitPerSecond && `${formatCount(keyRateLimitPerSecond)} a second`,
+    keyMaxConcurrency && `${formatCount(keyMaxConcurrency)} at once`,
+    subscription.ordered && "In order",
+  ];
+  return {
+    Key: keyFrom && <Tags names={keyFrom} />,
+    "For each key": keyFrom && (keyLimits.filter(Boolean).join(" · ") || "No limit. Keys take turns"),
+    Debounce:
+      debounce &&
+      `Only a key’s latest event, after ${formatSeconds(debounce.quietSeconds)} of quiet or ${formatSeconds(debounce.maxWaitSeconds)} at most`,
+    Version: versionFrom && <Tags names={[versionFrom]} />,
+    "Stale events": versionFrom && (subscription.onStale === "skip" ? "Skipped" : "Sent, marked as stale"),
+    Batches:
+      batch &&
+      `Up to ${formatCounted(batch.maxSize, "event")}, with ${batch.maxWaitSeconds > 0 ? formatSeconds(batch.maxWaitSeconds) : "no time"} to fill`,
+    Delay: delaySeconds > 0 && `${formatSeconds(delaySeconds)} before the first attempt`,
+  };
+}
+
+function formatSeconds(seconds: number): string {
+  return formatDuration(seconds * 1000);
 }
 
 function Tags({ names }: { names: string[] }): ReactNode {

@@ -14,12 +14,12 @@ export function PauseButton({ id }: { id: number }): ReactNode {
   );
 }
 
-export function ResumeButton({ id }: { id: number }): ReactNode {
+export function ResumeButton({ id, look = "" }: { id: number; look?: string }): ReactNode {
   return (
     <ActionButton
       label="Resume"
       icon={Play}
-      look="primary"
+      look={`primary ${look}`}
       run={() => unwrap(api.POST("/api/subscriptions/{id}/resume", byId(id)))}
       done="Subscription resumed"
     />

@@ -16,6 +16,7 @@ import { Loaded, Notice } from "../../ui/states.tsx";
 import { DELIVERY_STATUSES, HealthBadge } from "../../ui/status.tsx";
 import { RecentEvents } from "../events/event-table.tsx";
 import { DeliveryRules, MatchingRules } from "./configuration.tsx";
+import { KeysBehind } from "./keys-behind.tsx";
 import { PauseButton } from "./pause-buttons.tsx";
 import { RecoverButton } from "./recover.tsx";
 import { Recoveries } from "./recoveries.tsx";
@@ -51,6 +52,7 @@ function SubscriptionView({ subscription }: { subscription: Subscription }): Rea
       )}
       <OwnConcern subscription={subscription} />
       <Recoveries subscriptions={[subscription]} />
+      {subscription.keyFrom && <KeysBehind subscription={subscription} />}
       <OverlapNotice
         expiresAt={previousSecretExpiresAt}
         meanwhile="Deliveries are signed with both secrets."
