@@ -1,11 +1,13 @@
 import { defineConfig } from "vitest/config";
 import { skipReporter } from "./packages/testkit/src/vitest/skip-reporter.ts";
+import { SlowFirst } from "./packages/testkit/src/vitest/slow-first.ts";
 
 export default defineConfig({
   test: {
     reporters: ["default", skipReporter],
-    // Tests with processes spend much of their time waiting, so even two cores have room for three files.
-    maxWorkers: 3,
+    // Tests with processes spend much of their time waiting, so even two cores have room for four files.
+    maxWorkers: 4,
+    sequence: { sequencer: SlowFirst },
     projects: [
       {
         test: {

@@ -20,7 +20,7 @@ export interface SharedServers {
 /** One PostgreSQL and one Redis for every gateway of this run. Returns the way to stop them. */
 export async function startSharedServers(): Promise<() => Promise<void>> {
   const [postgres, redis] = await Promise.all([
-    startTestPostgres(),
+    startTestPostgres({ settings: { max_connections: 400 } }),
     findProgram("redis-server") ? startTestRedis() : undefined,
   ]);
   const stop = async (): Promise<void> => void (await Promise.all([postgres.close(), redis?.close()]));
