@@ -82,6 +82,27 @@ describeWith(["pgbouncer"], "behind PgBouncer, without Redis", () => {
     await expectToWork(pooler.pooled(url));
   });
 
+  test("queries that are sent at once each get their own answer", async () => {
+    const url = await databaseWith({});
+    const pooler = await startPgBouncer(url);
+    onTestFinished(pooler.close);
+    const { sql, close } = await openDatabase({ url: pooler.pooled(url), poolSize: 10, cipher: null });
+    onTestFinished(close);
+    const texts = Array.from({ length: 1000 }, (_, index) => String(index));
+
+    const answers = await Promise.all(
+      texts.map((text, index) =>
+        [
+          () => sql`select ${text}::text as text`,
+          () => sql`select ${text}::text || ${""}::text as text`,
+          () => sql.unsafe(`select '${text}' as text`, [], { simple: false }),
+        ][index % 3](),
+      ),
+    );
+
+    expect(answers.map(([row]) => row.text)).toEqual(texts);
+  });
+
   test("defaults that cannot be changed stop the start, with the SQL that mends them", async () => {
     const url = await databaseWith({ ...ODDER, statement_timeout: "900ms" });
     const pooler = await startPgBouncer(url);

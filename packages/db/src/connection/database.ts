@@ -49,6 +49,8 @@ export async function openDatabase({ url, poolSize, cipher }: DatabaseOptions): 
     types: { id: { to: BIGINT, from: [BIGINT], serialize: String, parse: Number } },
     // In session mode each open connection keeps one of the pooler's from the other processes.
     ...(server.pooled && { idle_timeout: 1, max_lifetime: 30 }),
+    // In transaction mode a pooler may take the server back after one answer, and give the next to another client.
+    ...(server.pooled && { max_pipeline: 1 }),
   });
   if (server.pooled) setUpEachTransaction(sql, transactionSettings(connector.url, server, PURPOSE));
   const orm = drizzle(sql, { casing: "snake_case" });
