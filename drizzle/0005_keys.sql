@@ -9,7 +9,6 @@ CREATE TABLE "webhookflow"."delivery_keys" (
 	"key" text NOT NULL,
 	"due_at" timestamp with time zone,
 	"idle_since" timestamp (3) with time zone,
-	"oldest_at" timestamp (3) with time zone,
 	"last_start_at" timestamp with time zone,
 	"newest_version" text,
 	"newest_delivery_id" bigint,

@@ -62,12 +62,8 @@ export class KeyPlan {
   toChange(rules: Rules, starts: Starts, now: number): KeyChange | null {
     const { key, claimed, retries, live, bulkReplays, dueAt: wasDueAt } = this.#found.key;
     const hasMoved = this.isServed || this.claims.length > 0;
-    const oldestAt = [...retries, ...live, ...bulkReplays].reduce(
-      (oldest, { createdAt }) => Math.min(oldest, createdAt),
-      claimed?.oldestAt ?? Infinity,
-    );
-    if (oldestAt === Infinity)
-      return { key, ...this.memory, dueAt: this.#forgetAt(rules, now), keepsPlace: false, oldestAt: null };
+    if (!claimed && retries.length + live.length + bulkReplays.length === 0)
+      return { key, ...this.memory, dueAt: this.#forgetAt(rules, now), keepsPlace: false };
 
     const sendBy = this.offers.reduce((first, offer) => Math.min(first, offer.sendBy), Infinity);
     const readyAt = Math.min(sendBy, this.#found.nextAt, this.mayHaveMore && hasMoved ? now : Infinity);
@@ -76,7 +72,7 @@ export class KeyPlan {
     const dueAt = Math.min(expiresAt, Math.max(readyAt, starts.turnOfKey(this.memory.lastStartAt)));
     const staysInPlace = dueAt <= now ? wasDueAt <= now : Math.abs(dueAt - wasDueAt) < 1;
     if (staysInPlace && !hasMoved) return null;
-    return { key, ...this.memory, dueAt, keepsPlace: staysInPlace && !this.isServed, oldestAt };
+    return { key, ...this.memory, dueAt, keepsPlace: staysInPlace && !this.isServed };
   }
 
   #forgetAt({ keyRateLimitPerSecond }: Rules, now: number): number | null {

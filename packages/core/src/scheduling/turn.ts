@@ -52,7 +52,6 @@ export interface ClaimsOfKey {
   sending: number;
   /** When the first runs out, should its worker have died. */
   expiresAt: number;
-  oldestAt: number;
 }
 
 export interface Waiting {
@@ -90,7 +89,6 @@ export interface KeyChange extends KeyMemory {
   dueAt: number | null;
   /** It is due and has not been served, so it stays where it is in the line. */
   keepsPlace: boolean;
-  oldestAt: number | null;
 }
 
 export interface Plan {

@@ -109,7 +109,7 @@ function write(
     ),
     change as materialized (
       select * from json_to_recordset(${json(plan.changes.map(describeChange))}) as given (
-        changed_key text, due_ms float8, keeps_place boolean, oldest_ms float8, start_ms float8,
+        changed_key text, due_ms float8, keeps_place boolean, start_ms float8,
         version text, version_id bigint, new_burst json
       ) where ${isGranted}
     ),
@@ -119,7 +119,7 @@ function write(
           when due_ms is not null then greatest(to_timestamp(due_ms / 1000), (select clock_timestamp()))
         end,
         idle_since = case when due_ms is null then now() end,
-        oldest_at = to_timestamp(oldest_ms / 1000), last_start_at = to_timestamp(start_ms / 1000),
+        last_start_at = to_timestamp(start_ms / 1000),
         newest_version = version, newest_delivery_id = version_id, burst = new_burst
       from change
       where subscription_id = ${subscriptionId} and key = changed_key
@@ -173,7 +173,6 @@ function describeChange(change: KeyChange): object {
     changed_key: change.key,
     due_ms: change.dueAt,
     keeps_place: change.keepsPlace || undefined,
-    oldest_ms: change.oldestAt,
     start_ms: change.lastStartAt ?? undefined,
     version: change.newestVersion ?? undefined,
     version_id: change.newestDeliveryId ?? undefined,

@@ -68,7 +68,7 @@ interface Row extends Pick<LeasedTurn, "now" | "room" | "probing" | "lastStartAt
   isRekeying: boolean;
   configurationVersion: number;
   keys: KeyRow[] | null;
-  claims: [key: string, sending: number, expiresAt: number, oldestAt: number][] | null;
+  claims: [key: string, sending: number, expiresAt: number][] | null;
   batchesInFlight: string[] | null;
 }
 
@@ -90,7 +90,7 @@ export async function readTurn(
   if (planNumber === null) return { turn: null, isRekeying, configurationVersion };
 
   const claims = new Map<string, ClaimsOfKey>(
-    (row.claims ?? []).map(([key, sending, expiresAt, oldestAt]) => [key, { sending, expiresAt, oldestAt }]),
+    (row.claims ?? []).map(([key, sending, expiresAt]) => [key, { sending, expiresAt }]),
   );
   const keys = (row.keys ?? []).map((key) => toKey(key, claims));
   const batches = rules.ordered && rules.batch ? await readOrderedBatches(sql, keys, claims) : [];
@@ -162,7 +162,7 @@ function read(
     ),
     claim as materialized (
       select claim.* from state, lateral (
-        select key, batch_id, skip_reason, counted_until, created_at ${sql.unsafe(IN_FLIGHT)}
+        select key, batch_id, skip_reason, counted_until ${sql.unsafe(IN_FLIGHT)}
       ) as claim where exists (select from due)
     )
     select (select plan_number from schedule), room, probing, depth,
@@ -177,7 +177,7 @@ function read(
         select json_agg(claims) from (
           select json_build_array(
             key, count(*) filter (where skip_reason is null),
-            ${sql.unsafe(inMs("min(counted_until)"))}, ${sql.unsafe(inMs("min(created_at)"))}
+            ${sql.unsafe(inMs("min(counted_until)"))}
           ) as claims from claim group by key
         ) as by_key
       ) as claims,

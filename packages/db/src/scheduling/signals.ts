@@ -60,11 +60,10 @@ export function foldSignals(sql: Sql): postgres.PendingQuery<{ count: number }[]
     ),
     postponed as materialized (select key, max(postpone_ms) as postpone_ms from folded where postpone_ms > 0 group by key),
     woken as (
-      insert into webhookflow.delivery_keys as known (subscription_id, key, due_at, oldest_at)
-      select subscription_id, key, (select clock_timestamp()), min(created_at) from folded group by subscription_id, key
+      insert into webhookflow.delivery_keys as known (subscription_id, key, due_at)
+      select subscription_id, key, (select clock_timestamp()) from folded group by subscription_id, key
       on conflict (subscription_id, key) do update set
         due_at = least(known.due_at, excluded.due_at), idle_since = null,
-        oldest_at = coalesce(known.oldest_at, excluded.oldest_at),
         last_start_at = known.last_start_at + interval '1 ms' * coalesce((
           select postpone_ms from postponed where key = known.key
         ), 0)

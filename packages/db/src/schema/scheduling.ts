@@ -35,8 +35,6 @@ export const deliveryKeys = schema.table(
     /** When it next needs a turn, unless a signal comes first. Null once only its version is left. */
     dueAt: timestamp({ withTimezone: true }),
     idleSince: instant(),
-    /** When its oldest unfinished delivery was made, as of its last turn. */
-    oldestAt: instant(),
     /** The latest start that its rate limit has handed out. */
     lastStartAt: timestamp({ withTimezone: true }),
     newestVersion: text(),
