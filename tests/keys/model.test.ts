@@ -115,6 +115,8 @@ async function play(rules, act) {
 }
 
 test.each(SEEDS)("the engine does what the model says, with seed %i", async (seed) => {
+  // Keys that fall due together are in the order of a hash that takes in the subscription's id.
+  await db.sql`select setval(pg_get_serial_sequence('webhookflow.subscriptions', 'id'), ${seed}, false)`;
   const random = seededRandom(seed);
   const pick = (choices) => choices[random.below(choices.length || 1)];
   await play(drawRules(pick), async (scene, step) => {

@@ -305,9 +305,13 @@ export function findOwed(model) {
     !batchOf(model, other) &&
     !batchOf(model, one) &&
     isBulk(other) === isBulk(one);
+  // The record of a skip is what lets an ordered key go on to its bulk replays.
+  const awaitsSkip = (one) =>
+    ordered && isBulk(one) && ofKey(model, keyOf(model, one)).some(({ skip }) => skip);
   const ready = keys
     .filter(hasRoom)
     .flatMap((key) => toSend(model, key))
+    .filter((one) => !awaitsSkip(one))
     .filter((one) => isReady(one) && (!ordered || ahead(model, one, mayBeReady).every(joins(one))));
   if (!batch) return idsOf([...skips, ...ready]);
 

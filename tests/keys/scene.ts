@@ -280,12 +280,15 @@ export class Scene {
     await this.wait(Math.max(SETTLE_MS, this.#leasedUntil - now));
     await this.runChores();
     if (this.model.probing) await this.db.orm.transaction((tx) => probeNow(tx, this.id));
+    // A full batch for which a turn had no room is left to that worker's next turn, and not to the poll.
+    let mayHaveMore = this.fields.batch !== null;
     for (let turns = 0; ; turns++) {
       await this.wait();
       const due = await findDueSubscriptions(this.db, 0);
-      if (!due.some(({ subscriptionId }) => subscriptionId === this.id)) break;
+      if (!mayHaveMore && !due.some(({ subscriptionId }) => subscriptionId === this.id)) break;
       expect(turns, "turns without end").toBeLessThan(MAX_TURNS);
       const claimed = await this.takeTurn(worker, wanted);
+      mayHaveMore = this.fields.batch !== null && claimed.length > 0;
       if (this.model.probing && claimed.some(({ endsAs }) => endsAs !== "SKIPPED")) return;
     }
     expect(model.findOwed(this.model), "ready, and not claimed").toEqual([]);
