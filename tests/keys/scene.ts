@@ -278,6 +278,7 @@ export class Scene {
   /** Takes turns for as long as the poll asks for one. That must end, and leave nothing that could have gone. */
   async settle(worker, wanted) {
     await this.wait(Math.max(SETTLE_MS, this.#leasedUntil - now));
+    const startedAt = now;
     await this.runChores();
     if (this.model.probing) await this.db.orm.transaction((tx) => probeNow(tx, this.id));
     // A full batch for which a turn had no room is left to that worker's next turn, and not to the poll.
@@ -291,6 +292,9 @@ export class Scene {
       mayHaveMore = this.fields.batch !== null && claimed.length > 0;
       if (this.model.probing && claimed.some(({ endsAs }) => endsAs !== "SKIPPED")) return;
     }
+    // A claim that has only just run out may take a second to be noticed.
+    if (this.model.deliveries.some(({ claim }) => claim?.until >= startedAt && claim.until <= now))
+      return this.settle(worker, wanted);
     expect(model.findOwed(this.model), "ready, and not claimed").toEqual([]);
   }
 
