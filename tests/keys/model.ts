@@ -115,7 +115,7 @@ function ahead(model, one, isReady) {
   return toSend(model, keyOf(model, one)).filter((other) =>
     isBulk(other) === isBulk(one)
       ? other.id < one.id
-      : isBulk(one) && (other.retryAt !== null || isReady(model, other)),
+      : isBulk(one) && (other.retryAt !== null || batchOf(model, other) || isReady(model, other)),
   );
 }
 

@@ -104,7 +104,7 @@ function anyOrder(key: KeyInTurn, { probing }: Turn, isCut: (line: Waiting[]) =>
 
 /**
  * Its deliveries in the order they were made, up to the first that is not ready. Bulk replays follow once no other
- * delivery is left that has been tried or is ready.
+ * delivery is left that has been tried, is in a batch or is ready.
  */
 function inOrder(key: KeyInTurn, { depth }: Turn, isReady: (delivery: Waiting) => boolean): Waiting[] {
   const upToFirstUnready = (retries: Waiting[], untried: Waiting[]): Waiting[] => {
@@ -116,6 +116,6 @@ function inOrder(key: KeyInTurn, { depth }: Turn, isReady: (delivery: Waiting) =
   const isBulk = ({ origin }: Waiting): boolean => origin === "bulkReplay";
   const liveRetries = key.retries.filter((retry) => !isBulk(retry));
   const live = upToFirstUnready(liveRetries, key.live);
-  if (liveRetries.length > 0 || live.some(isReady)) return live;
+  if (liveRetries.length > 0 || live.some((one) => one.batchId || isReady(one))) return live;
   return [...live, ...upToFirstUnready(key.retries.filter(isBulk), key.bulkReplays)];
 }

@@ -122,6 +122,12 @@ test("a bulk replay does not overtake live events that were not read", () => {
   expect(idsOf(plan({}, [key], { depth: 1 }))).toEqual([2]);
 });
 
+test("nor, in order, one whose batch is held", () => {
+  const key = { live: [waiting(2, { batchId: "old" })], bulkReplays: [waiting(1, { origin: "bulkReplay" })] };
+  const rules = { ordered: true, batch: { maxSize: 1, maxWaitSeconds: 0 } };
+  expect(idsOf(plan(rules, [key], { heldBatches: ["old"] }))).toEqual([]);
+});
+
 test("an old version in a batch that is sent again hides no newer one", () => {
   const retries = [retry(1, { version: "1", batchId: "old" }), retry(2, { version: "3" })];
   const { claims } = plan({ ...BATCHED, versionFrom: "body:v" }, [{ retries, newestVersion: "5" }]);
