@@ -20,7 +20,13 @@ import {
 } from "./rows/comparisons.ts";
 import { cost } from "./rows/cost.ts";
 import { growth } from "./rows/growth.ts";
-import { manyKeys, orderedByKey, orderedByKeyWhenSlow, stuckKey } from "./rows/keys.ts";
+import {
+  manyKeys,
+  orderedByKey,
+  orderedByKeyDuringSnapshot,
+  orderedByKeyWhenSlow,
+  stuckKey,
+} from "./rows/keys.ts";
 import { isolation, isolationDuringSnapshot, workerScaling } from "./rows/slow-subscribers.ts";
 import { idleCost, rateLimit } from "./rows/waiting.ts";
 
@@ -37,6 +43,7 @@ const ROWS = {
   rate: ["A limit of 20 a second, two workers, and a subscriber that takes 2 s", rateLimit],
   idle: ["Ordered subscriptions that each wait an hour for a retry: the worker and PostgreSQL", idleCost],
   keys: ["Ordered over 1,000 keys, against unordered", orderedByKey],
+  "keys-snapshot": ["Ordered over 1,000 keys, while a snapshot stays open", orderedByKeyDuringSnapshot],
   "keys-slow": [
     "Ordered over 100 keys, against one at a time, with a 50 ms subscriber",
     orderedByKeyWhenSlow,

@@ -38,6 +38,8 @@ export interface ClaimResult {
   againInMs: number | null;
   /** More may be ready now. */
   more: boolean;
+  /** How long to claim nothing more. */
+  restMs?: number;
 }
 
 interface Held {
@@ -54,6 +56,7 @@ export class Claims {
   readonly #events: RecentEvents;
   readonly #held = new Map<number, Held>();
   readonly #claim: (request: ClaimRequest) => Promise<ClaimResult>;
+  readonly #claimPlanned: (request: ClaimRequest) => Promise<ClaimResult>;
   readonly #release: (id: number) => Promise<void>;
 
   constructor(context: WorkerContext) {
@@ -65,6 +68,12 @@ export class Claims {
       weight: { of: ({ wanted }) => wanted, max: MAX_WANTED },
       overlap: CLAIMS_AT_ONCE,
     });
+    // A few at a time, so that many subscriptions' turns cannot take every connection.
+    this.#claimPlanned = createBatcher({
+      run: (requests) => Promise.all(requests.map((request) => this.#takeTurn(request))),
+      maxItems: 1,
+      overlap: CLAIMS_AT_ONCE,
+    });
     this.#release = createBatcher<number, void>({
       run: (ids) => releaseClaims(context.db, this.claimant, ids).then(() => []),
       maxItems: MAX_WANTED,
@@ -73,15 +82,9 @@ export class Claims {
 
   /** Up to `wanted` messages. The claims of subscriptions that need no plan share a statement. */
   async claim(subscriptionId: number, wanted: number): Promise<ClaimResult> {
-    const { db, configuration } = this.#context;
-    const { subscriptions, version: configurationVersion } = await configuration.cached();
-    const subscription = subscriptions.get(subscriptionId);
-    if (!subscription || !isScheduled(subscription)) return this.#claim({ subscriptionId, wanted });
-
-    const sentAt = performance.now();
-    const turn = await takeTurn(db, this.claimant, { subscription, configurationVersion }, wanted);
-    const messages = (await this.#hold([turn], sentAt, turn.readAt)).get(subscriptionId) ?? [];
-    return { messages, againInMs: turn.againInMs, more: turn.more };
+    const subscription = (await this.#context.configuration.cached()).subscriptions.get(subscriptionId);
+    const isPlanned = subscription !== undefined && isScheduled(subscription);
+    return (isPlanned ? this.#claimPlanned : this.#claim)({ subscriptionId, wanted });
   }
 
   /** False after a freeze or an outage, when another worker may have taken the delivery over. */
@@ -142,6 +145,18 @@ export class Claims {
       const messages = held.get(subscriptionId) ?? [];
       return { messages, againInMs: again.get(subscriptionId) ?? null, more: messages.length === wanted };
     });
+  }
+
+  async #takeTurn({ subscriptionId, wanted }: ClaimRequest): Promise<ClaimResult> {
+    const { db, configuration } = this.#context;
+    const { subscriptions, version: configurationVersion } = await configuration.cached();
+    const subscription = subscriptions.get(subscriptionId);
+    if (!subscription || !isScheduled(subscription)) return { messages: [], againInMs: null, more: true };
+
+    const sentAt = performance.now();
+    const turn = await takeTurn(db, this.claimant, { subscription, configurationVersion }, wanted);
+    const messages = (await this.#hold([turn], sentAt, turn.readAt)).get(subscriptionId) ?? [];
+    return { messages, againInMs: turn.againInMs, more: turn.more, restMs: turn.restMs };
   }
 
   /** Loads what the claimed deliveries need, and keeps their claims alive. Returns each subscription's messages. */

@@ -81,10 +81,16 @@ export class Deliverer {
 
   async #claim(wanted: number): Promise<void> {
     try {
-      const { messages, againInMs, more } = await this.#stages.claims.claim(this.#subscriptionId, wanted);
+      const {
+        messages,
+        againInMs,
+        more,
+        restMs = 0,
+      } = await this.#stages.claims.claim(this.#subscriptionId, wanted);
       if (againInMs !== null) this.#alarm.setFor(againInMs);
       if (more) this.#mayBeDue = true;
       for (const message of messages) this.#start(message);
+      if (restMs >= 1) await sleep(restMs);
     } catch (error) {
       this.#context.logFailure(error);
       this.#alarm.setFor(CLAIM_AGAIN_AFTER_ERROR_MS);

@@ -2,15 +2,21 @@ import { randomUUID } from "node:crypto";
 import { LOOKAHEAD_MS } from "@webhookflow/core/delivery/flow-control";
 import type { Subscription } from "@webhookflow/core/model";
 import { planTurn } from "@webhookflow/core/scheduling/plan-turn";
+import { MAX_BATCH_SIZE } from "@webhookflow/core/scheduling/rules";
 import { after } from "@webhookflow/core/scheduling/starts";
 import type { Database } from "@webhookflow/db/connection/database";
 import { claimPlanned } from "@webhookflow/db/scheduling/claim-planned";
 import { readTurn } from "@webhookflow/db/scheduling/read-turn";
 import { BUSY_RETRY_MS, type Claim } from "@webhookflow/db/work/claimed-delivery";
 
+/** Each turn reads all of a batch that is still filling, so the larger that is, the fewer are taken. */
+const REST_MS_PER_MEMBER = 0.25;
+
 export interface TurnTaken extends Claim {
   /** More may be ready now. */
   more: boolean;
+  /** How long to leave it before the next turn, however often it is woken. */
+  restMs: number;
   /** When the reading was answered, from which the deliveries' starts count. */
   readAt: number;
 }
@@ -31,6 +37,7 @@ export async function takeTurn(
     deliveries: [],
     againInMs: isRekeying ? null : BUSY_RETRY_MS,
     more: false,
+    restMs: 0,
     readAt: performance.now(),
     configurationVersion,
   };
@@ -49,5 +56,9 @@ export async function takeTurn(
   }
   // A limit gives room again with a record, and the breaker by the poll. Both wake the deliverer.
   if (plan.stoppedBy === "room") return { ...taken, againInMs: null, more: !turn.isLimited };
-  return { ...taken, againInMs: claims.nextKeyInMs, more: turn.isCut && plan.changes.length > 0 };
+  const more = turn.isCut && plan.changes.length > 0;
+  const isFilling = subscription.batch !== null && claims.deliveries.length === 0 && !more;
+  const members = isFilling ? turn.keys.reduce((sum, { live }) => sum + live.length, 0) : 0;
+  const restMs = Math.min(Math.min(members, MAX_BATCH_SIZE) * REST_MS_PER_MEMBER, claims.nextKeyInMs ?? 0);
+  return { ...taken, againInMs: claims.nextKeyInMs, more, restMs };
 }

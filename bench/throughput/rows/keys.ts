@@ -7,6 +7,7 @@ import { type Arena, type SubscribedContender, subscribed } from "../contenders.
 import { alternate, measureLatency, measureThroughput } from "../measure.ts";
 import { drain, type Pile, pileUp, resume } from "../pile.ts";
 import { printFigure, printGoal, printRatio, printThroughput } from "../report.ts";
+import { withOpenSnapshot } from "../snapshot.ts";
 
 const BY_KEY = { ordered: true, keyFrom: KEY_FROM };
 const OTHER_KEYS = 100;
@@ -23,6 +24,21 @@ export async function orderedByKey(arena: Arena): Promise<void> {
     measureThroughput(sender, { ...workload, ordered }),
   );
   printRatio(printThroughput(results), "ordered by key", "unordered", { atLeast: 0.7 });
+}
+
+/** Every turn rewrites its keys' rows, and the snapshot keeps all their versions. */
+export async function orderedByKeyDuringSnapshot(arena: Arena): Promise<void> {
+  const sink = await startSink(1, arena.defer);
+  const keys = arena.scaled(1_000);
+  const workload = { sink, payloads: keyedPayloads(keys), events: arena.scaled(15_000), keys, ordered: true };
+  const { sender, gateway } = await subscribed(arena, sink, BY_KEY);
+  await measureThroughput(sender, workload);
+  const rates: number[] = [];
+  await withOpenSnapshot(gateway, async () => {
+    const endsAt = performance.now() + arena.snapshotSeconds * 1000;
+    while (performance.now() < endsAt) rates.push((await measureThroughput(sender, workload)).delivered);
+  });
+  printFigure("delivered/s in each round", rates.map((rate) => format(rate)).join("  "));
 }
 
 /** Each gets as many events as it delivers in a few seconds. */

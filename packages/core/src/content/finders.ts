@@ -55,11 +55,21 @@ export function inBody(path: string): Finder {
   return {
     from: `body:${path}`,
     find({ content }) {
-      const mayBeRounded =
-        typeof valueAt(content.parsed(), path) === "number" && INEXACT_NUMBER.test(content.text());
-      return textAt(mayBeRounded ? parseJson(quoteNumbers(content.text())) : content.parsed(), path);
+      const isNumber = typeof valueAt(content.parsed(), path) === "number";
+      return textAt(isNumber ? withExactNumbers(content) : content.parsed(), path);
     },
   };
+}
+
+const exactlyParsed = new WeakMap<BodyReader, unknown>();
+
+/** Worked out once for a body, however many finders read it. */
+function withExactNumbers(content: BodyReader): unknown {
+  if (!exactlyParsed.has(content)) {
+    const text = content.text();
+    exactlyParsed.set(content, INEXACT_NUMBER.test(text) ? parseJson(quoteNumbers(text)) : content.parsed());
+  }
+  return exactlyParsed.get(content);
 }
 
 /** Takes valid JSON. A pattern for whole strings would overflow the stack on a long one. */

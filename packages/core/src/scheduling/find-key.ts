@@ -20,7 +20,7 @@ export interface KeyAndVersion {
 
 export type KeyRules = Pick<Rules, "keyFrom" | "versionFrom">;
 
-/** Make it once for an event, so that its body is parsed at most once. */
+/** Make it once for an event, so that all of its subscriptions share the parsing. */
 export function toFindable({
   headers,
   query,

@@ -129,12 +129,13 @@ function write(
       delete from webhookflow.delivery_keys where subscription_id = ${subscriptionId}
         and key = any(array(select changed_key from change where due_ms is null and version is null))
     ),
+    -- Only a limit makes what is left wait for something other than a worker.
     spent as (
       update webhookflow.subscription_states as state set held_until = now() + interval '2 s',
         last_start_at = coalesce(${time(plan.lastStartAt)}, last_start_at), next_probe_at = ${sql.unsafe(NEXT_PROBE)}
       where subscription_id = ${subscriptionId} and exists (select from claimed where skip_reason is null) and (
         breaker_opened_at is not null or ${time(plan.lastStartAt)} is not null
-        or coalesce(held_until < now() + interval '1 s', true)
+        or (${typed(sql, "boolean", turn.isLimited)} and coalesce(held_until < now() + interval '1 s', true))
       )
     ),
     returned as (

@@ -13,7 +13,7 @@ export async function purgeIdleKeys({ sql }: Database, days: number): Promise<bo
   return count === BATCH_SIZE;
 }
 
-/** A statement that was under way when a schedule was removed may have left signals, which no turn will take. */
+/** A backlog keeps its keys when its schedule is removed, and so leaves signals that no turn will take. */
 export async function purgeStraySignals({ sql }: Database): Promise<void> {
   const purge = sql`
     delete from webhookflow.key_signals where subscription_id = any(array(

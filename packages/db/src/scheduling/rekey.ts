@@ -8,6 +8,9 @@ import { SUBSCRIPTIONS } from "../work/waiting-order.ts";
 import { assignKeys, type Unkeyed } from "./assign-keys.ts";
 
 const DELIVERIES_PER_STEP = 2_000;
+const BYTES_PER_STEP = 8 * 1024 * 1024;
+/** Of any subscription. */
+const ROWS_EXAMINED = 20_000;
 const REMOVALS_PER_STEP = 10_000;
 const WRITER_PATIENCE_MS = 2_000;
 
@@ -80,14 +83,27 @@ async function rekeyPage(
 ): Promise<number | null> {
   const sql = sqlOf(tx);
   // By the primary key: a delivery that is tried meanwhile moves from one of the subscription's indexes to another.
-  const find = sql<Unkeyed[]>`
-    select id, event_id, subscription_id from webhookflow.work
-    where id > ${afterId} and subscription_id + 0 = ${subscriptionId} order by id limit ${DELIVERIES_PER_STEP}`;
-  const [page] = await runByIndex(sql, [find]);
+  const findEnd = sql<{ id: number }[]>`
+    select id from webhookflow.work where id > ${afterId} order by id offset ${ROWS_EXAMINED} limit 1`;
+  const [[end]] = await runByIndex(sql, [findEnd]);
+  const find = sql<(Unkeyed & { sizeBytes: number })[]>`
+    select id, event_id, subscription_id, (select size_bytes from webhookflow.events where id = event_id)
+    from webhookflow.work
+    where id > ${afterId} and id <= ${end?.id ?? Number.MAX_SAFE_INTEGER} and subscription_id + 0 = ${subscriptionId}
+    order by id limit ${DELIVERIES_PER_STEP}`;
+  const [found] = await runByIndex(sql, [find]);
+
+  // Other subscriptions' attempts on these events cannot be recorded while their bodies are read.
+  let bytes = 0;
+  const page = found.filter(({ sizeBytes }) => {
+    bytes += sizeBytes;
+    return bytes - sizeBytes < BYTES_PER_STEP;
+  });
   await lockEvents(
     tx,
     page.map(({ eventId }) => eventId),
   );
   await assignKeys(sql, page);
-  return page[DELIVERIES_PER_STEP - 1]?.id ?? null;
+  const isCut = page.length < found.length || found.length === DELIVERIES_PER_STEP;
+  return (isCut ? page.at(-1) : end)?.id ?? null;
 }

@@ -14,8 +14,7 @@ export const SIGNALS_PER_FOLD = 5_000;
 export function signalKeys(rows: string): string {
   return `
     insert into webhookflow.key_signals (subscription_id, key)
-    select * from (select distinct subscription_id, key from ${rows} where key is not null) as changed
-    where (select true from webhookflow.schedules where subscription_id = changed.subscription_id)`;
+    select distinct subscription_id, key from ${rows} where key is not null`;
 }
 
 /** Leaves a gap in the starts that a key's rate limit hands out. */

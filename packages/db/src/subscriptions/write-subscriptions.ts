@@ -32,8 +32,9 @@ export async function updateSubscription(
   { id, fields: before, state }: StoredSubscription,
   fields: SubscriptionFields,
 ): Promise<void> {
-  if (differ(before, fields, [...RULE_FIELDS, "maxConcurrency"])) await endHold(tx, id);
+  // First, since a rekey too locks the schedule before the state.
   await changeSchedule(tx, id, before, fields);
+  if (differ(before, fields, [...RULE_FIELDS, "maxConcurrency"])) await endHold(tx, id);
   await tx
     .update(subscriptions)
     .set({
