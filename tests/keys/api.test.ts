@@ -314,3 +314,34 @@ describe.concurrent("settings", () => {
     expect(entry.details.changed).toEqual(expect.arrayContaining(["keyFrom", "versionFrom", "giveUpOn"]));
   });
 });
+
+describe.concurrent("what an operator is told", () => {
+  test.for([
+    ["keyFrom", { keyFrom: "body:idd" }],
+    ["versionFrom", { versionFrom: "body:vv" }],
+  ])("a %s that finds nothing gets a warning, until it finds something", async ([field, fields], context) => {
+    const { send, path } = await scene(context, fields);
+    await send({ id: "a", v: 1 }, { id: "b", v: 1 }, { id: "c", v: 1 });
+    expect((await get(path)).warnings).toEqual([
+      expect.stringMatching(`^${field} found no .* latest 3 events`),
+    ]);
+    await send({ id: "a", idd: "a", vv: 2 });
+    expect((await get(path)).warnings).toEqual([]);
+  });
+
+  test("a recovery leaves out an event that is only in its delay", async (context) => {
+    const { send, path } = await scene(context, { delaySeconds: HOUR });
+    await send({ id: "a" });
+    expect((await gateway.api.post(`${path}/recover`)).body).toMatchObject({ status: "COMPLETED", total: 0 });
+  });
+
+  test("a batch that fails counts as all of its events", async (context) => {
+    const batch = { maxSize: 4, maxWaitSeconds: HOUR };
+    const { send, subscription, waitForStatuses } = await scene(context, { batch, giveUpOn: [422] });
+    await send("1", "2", "3", "bad");
+    await waitForStatuses("FAILED", "FAILED", "FAILED", "FAILED");
+    const findProblem = async () =>
+      (await get("/api/system")).problems.find((one) => one.subscription?.id === subscription.id);
+    expect(await waitFor(findProblem)).toMatchObject({ affectedEvents: 4 });
+  });
+});

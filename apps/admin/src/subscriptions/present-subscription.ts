@@ -4,10 +4,16 @@ import { MASK, maskUrl, maskUrlTokens, maskValues } from "@webhookflow/core/api/
 import type { RecoveryView } from "@webhookflow/core/api/recoveries";
 import type { Backlog, SubscriptionView } from "@webhookflow/core/api/subscriptions";
 import { healthOf } from "@webhookflow/core/health/subscription-health";
-import { doubtSubscription, type Surroundings } from "@webhookflow/core/routing/doubt-subscription";
+import {
+  doubtSubscription,
+  type Fruitless,
+  type Surroundings,
+  warnOfFinder,
+} from "@webhookflow/core/routing/doubt-subscription";
 import type { Role } from "@webhookflow/core/statuses";
 import { countDeadLetters } from "@webhookflow/db/history/replaced-failures";
 import { readRecoveries } from "@webhookflow/db/recoveries/read-recoveries";
+import { findFruitlessFinders } from "@webhookflow/db/scheduling/find-fruitless-finders";
 import { listSourceNames } from "@webhookflow/db/sources/read-sources";
 import {
   measureBacklogs,
@@ -29,6 +35,7 @@ interface Standing {
   lastRetries: Map<number, Date>;
   failedCounts: Map<number, number>;
   recoveries: Map<number, RecoveryView>;
+  fruitless: Map<number, Fruitless>;
 }
 
 /** The subscription as the API shows it now, or a 404. */
@@ -63,12 +70,13 @@ async function readStanding(
   { db, settings: { publicUrl, port } }: Services,
   ids: number[],
 ): Promise<Standing> {
-  const [backlogs, waits, lastRetries, failedCounts, recoveries, sourceNames] = await Promise.all([
+  const [backlogs, waits, lastRetries, failedCounts, recoveries, fruitless, sourceNames] = await Promise.all([
     measureBacklogs(db, ids),
     readWaitingSince(db, ids),
     readRetryingUntil(db, ids),
     countDeadLetters(db, ids),
     readRecoveries(db.orm, ids),
+    findFruitlessFinders(db, ids),
     listSourceNames(db.orm),
   ]);
   return {
@@ -77,23 +85,28 @@ async function readStanding(
     lastRetries,
     failedCounts,
     recoveries,
+    fruitless,
     surroundings: { sourceNames, publicUrl, port },
   };
 }
 
 function present(
   stored: StoredSubscription,
-  { backlogs, waits, lastRetries, failedCounts, recoveries, surroundings }: Standing,
+  { backlogs, waits, lastRetries, failedCounts, recoveries, fruitless, surroundings }: Standing,
 ): SubscriptionView {
   const { fields, state, previousSecretExpiresAt, ...record } = stored;
   const { secret, targetUrl, headers, routingKey, ...plain } = fields;
+  const finder = fruitless.get(record.id);
   return {
     ...record,
     ...plain,
     targetUrl: maskUrl(targetUrl),
     headers: maskValues(headers),
     routingKey: routingKey && MASK,
-    warnings: toWarnings(doubtSubscription(fields, surroundings), fields),
+    warnings: [
+      ...toWarnings(doubtSubscription(fields, surroundings), fields),
+      ...(finder ? [warnOfFinder(finder)] : []),
+    ],
     paused: state.pausedAt !== null,
     health: healthOf(state, waits.get(record.id) ?? null, new Date()),
     backlog: backlogs.get(record.id) ?? NO_BACKLOG,

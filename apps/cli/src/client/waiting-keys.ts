@@ -25,7 +25,7 @@ export async function listWaitingKeys(
   printTable(
     ["KEY", "WAITING", "OLDEST", "WAITS FOR", "UNTIL", "FIRST DELIVERY", "LAST ERROR"],
     keys.map(({ key, waiting, waitingCapped, oldestAt, waitsFor, until, blocked, first }) => [
-      key ?? styled("dim", "(no key)"),
+      key === null ? styled("dim", "(no key)") : shorten(key),
       `${waiting}${waitingCapped ? "+" : ""}`,
       formatTime(oldestAt),
       blocked ? styled("red", `${waitsFor} (blocked)`) : waitsFor,
@@ -39,4 +39,9 @@ export async function listWaitingKeys(
     remark(
       `To free a blocked key, run \`webhookflow deliveries send-now ${firstId}\`, or \`cancel\` to give that one up.`,
     );
+}
+
+/** One long key would widen every row. `--json` gives it whole. */
+function shorten(key: string): string {
+  return key.length > 60 ? `${[...key].slice(0, 59).join("")}…` : key;
 }

@@ -85,7 +85,7 @@ export function DeliveryStats({
       <Stat
         label="Dead letters"
         value={formatCount(deadLetters)}
-        note="out of retries"
+        note="failed for good"
         events={{ subscriptionId, deliveryStatus: "FAILED" }}
       />
     </div>

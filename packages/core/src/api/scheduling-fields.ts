@@ -6,15 +6,25 @@ import { finderSchema, findersSchema } from "./fields.ts";
 const WEEK_SECONDS = 7 * 24 * 60 * 60;
 const wait = z.number().min(0).max(WEEK_SECONDS);
 
-const debounce = z.strictObject({
-  quietSeconds: wait.positive().describe("How long a key must have had no new event."),
-  maxWaitSeconds: wait.positive().describe("The longest wait, counted from the first event of a burst."),
-});
+function havingFields(names: string): z.core.$ZodObjectParams {
+  return { error: ({ code }) => (code === "invalid_type" ? `must be an object with ${names}` : undefined) };
+}
 
-const batch = z.strictObject({
-  maxSize: z.int().min(1).max(MAX_BATCH_SIZE).describe("The most deliveries in one request."),
-  maxWaitSeconds: wait.describe("How long a delivery waits for its batch to fill."),
-});
+const debounce = z.strictObject(
+  {
+    quietSeconds: wait.positive().describe("How long a key must have had no new event."),
+    maxWaitSeconds: wait.positive().describe("The longest wait, counted from the first event of a burst."),
+  },
+  havingFields("quietSeconds and maxWaitSeconds"),
+);
+
+const batch = z.strictObject(
+  {
+    maxSize: z.int().min(1).max(MAX_BATCH_SIZE).describe("The most deliveries in one request."),
+    maxWaitSeconds: wait.describe("How long a delivery waits for its batch to fill."),
+  },
+  havingFields("maxSize and maxWaitSeconds"),
+);
 
 const STATUS_RULE = "must be a status from 300 to 599, or a class such as 4xx";
 

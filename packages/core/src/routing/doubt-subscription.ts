@@ -36,6 +36,18 @@ export function doubtSubscription(
   return doubts;
 }
 
+/** A finder that found nothing in this many of the latest deliveries. */
+export interface Fruitless {
+  field: "keyFrom" | "versionFrom";
+  count: number;
+}
+
+export function warnOfFinder({ field, count }: Fruitless): string {
+  const [wanted, result] =
+    field === "keyFrom" ? ["key", "they all wait in one line"] : ["version", "none can be stale"];
+  return `${field} found no ${wanted} in the latest ${count} events, so ${result}. Check it with a dry run.`;
+}
+
 const KEY_LIMITS = [
   ["keyMaxConcurrency", "maxConcurrency"],
   ["keyRateLimitPerSecond", "rateLimitPerSecond"],

@@ -2,6 +2,7 @@ import type postgres from "postgres";
 import { type OrmTransaction, sqlOf } from "../connection/database.ts";
 import { isLatest } from "../history/latest-delivery.ts";
 import { runByIndex } from "../planning.ts";
+import { ASKED_WAIT } from "../subscriptions/longest-wait.ts";
 import { restartFailed } from "../work/retry-deliveries.ts";
 import { lockEvents, settleEvents } from "../work/settle-events.ts";
 import { IN_TURN, UNCLAIMED } from "../work/waiting-order.ts";
@@ -50,6 +51,10 @@ export async function gatherItems(tx: OrmTransaction, recovery: RecoveryRow): Pr
       select subscription_id, id, event_id, retry_at is null and ${sql.unsafe(UNCLAIMED)}
       from webhookflow.work as delivery
       where id = any(${ids}::bigint[])
+        -- One that is in a delay, a debounce or a filling batch has missed nothing.
+        and (retry_at is not null or created_at <= (
+          select now() + interval '1 ms' - ${sql.unsafe(ASKED_WAIT)} from webhookflow.subscriptions where id = ${subscriptionId}
+        ))
         -- Its replay is sent instead, unless order makes that wait for it.
         and (${ordered} or ${sql.unsafe(isLatest("delivery"))})
         and ${sql.unsafe(IS_NO_ITEM)}

@@ -23,7 +23,7 @@ export async function listTroubledSubscriptions({ sql }: Database): Promise<Subs
       backlog, waiting_since, (
         select count(*) from (
           select finished_at, replaced from webhookflow.deliveries where subscription_id = candidate.id and status = 'FAILED'
-          order by id desc limit least(greatest(failure_count, consecutive_failures), ${MAX_DEAD_LETTERS_COUNTED})
+          order by id desc limit least(greatest(failure_count, consecutive_failures) * per_request, ${MAX_DEAD_LETTERS_COUNTED})
         ) as dead where not replaced and finished_at >= coalesce(first_failed_at, failing_since) - interval '1 second'
       ) as dead_letters
     from (
@@ -38,7 +38,7 @@ export async function listTroubledSubscriptions({ sql }: Database): Promise<Subs
       ) as own,
       lateral (
         select name, active, sources, format, updated_at, ordered, max_concurrency, rate_limit_per_second,
-          key_from, key_max_concurrency, key_rate_limit_per_second
+          key_from, key_max_concurrency, key_rate_limit_per_second, coalesce((batch ->> 'maxSize')::bigint, 1) as per_request
         from webhookflow.subscriptions
         where id = candidate.id and deleted_at is null offset 0
       ) as subscription

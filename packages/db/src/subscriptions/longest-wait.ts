@@ -6,7 +6,8 @@ import { IN_TURN, LIVE_FIRST_ATTEMPTS, PARKED, RETRIES_IN_TURN } from "../work/w
 const RETRIES_EXAMINED = 100;
 
 const maxWaitOf = (setting: string): string => `coalesce((${setting} ->> 'maxWaitSeconds')::float8, 0)`;
-const ASKED_WAIT = `(delay_seconds + ${maxWaitOf("debounce")} + ${maxWaitOf("batch")}) * interval '1 s'`;
+/** For a row of `subscriptions`: the longest that its settings make a first attempt wait. */
+export const ASKED_WAIT = `(delay_seconds + ${maxWaitOf("debounce")} + ${maxWaitOf("batch")}) * interval '1 s'`;
 
 /** Debounce keeps replacing the event behind a blocked key's retry, so that wait counts from the first of them. */
 const BURSTS_BEHIND_RETRIES = `

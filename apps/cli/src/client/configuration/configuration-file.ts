@@ -124,7 +124,7 @@ export function parseConfigurationFile(
       // What follows the comma in `{ a: b,c }` is read as a name. It may be half a secret, so it is not shown.
       if (map.flow && value === null) {
         throw new ValueFault(
-          "has a value that is cut short by a comma, or a name with no value. Put the value in quotes",
+          "has a value that is cut short by a comma, or a name with no value. Put the value in quotes, and a space after its colon",
         );
       }
       const name = String(key);

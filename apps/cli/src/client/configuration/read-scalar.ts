@@ -30,7 +30,9 @@ export function readScalar(
   }
   if (typeof value !== "string" && !holdsText(path)) {
     if (typeof value === "number" && !isExact(value, source)) {
-      throw new ValueFault("would be read as another number. If it is text, put it in quotes");
+      throw new ValueFault(
+        "would be read as another number. Write it in plain digits, or if it is text, put it in quotes",
+      );
     }
     return { value };
   }
