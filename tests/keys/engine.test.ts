@@ -94,6 +94,24 @@ describeWith(["redis-server"], "with two workers", () => {
   const gateway = useGateway({ backend: "redis", workers: 2 });
   const start = (context, fields, responder) => subscribe(gateway, context, fields, responder);
 
+  test.concurrent("a batch waits for a member whose event cannot be read, as after a failover", async (context) => {
+    const scene = await subscribe(gateway, context, { batch: { maxSize: 3, maxWaitSeconds: HOUR } });
+    const hide = (eventId) =>
+      gateway.sql`update webhookflow.payloads set event_id = -event_id where event_id = ${eventId}`;
+    let eventId;
+    await scene.sendAsBacklog(lettered("abc"), {
+      async meanwhile() {
+        ({ eventId } = (await scene.deliveries())[1]);
+        await hide(eventId);
+      },
+    });
+    await waitFor(() => gateway.logs().includes(`event ${eventId}, whose rows are missing`));
+    await hide(-eventId);
+
+    await waitFor(() => scene.requests.length > 0, { timeoutMs: 40_000 });
+    expect(scene.requests.map(membersOf)).toEqual([[0, 1, 2]]);
+  });
+
   test.concurrent("a stuck key holds up only itself, until its first delivery is cancelled", (context) =>
     expectStuckKeyToHoldUpOnlyItself(gateway, context));
 

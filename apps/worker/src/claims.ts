@@ -1,13 +1,11 @@
 import { randomInt } from "node:crypto";
 import { CLAIM_MS } from "@webhookflow/core/delivery/flow-control";
-import type { Configuration, Subscription } from "@webhookflow/core/model";
 import { isScheduled } from "@webhookflow/core/scheduling/rules";
 import { createBatcher } from "@webhookflow/core/timing/batcher";
 import { type ClaimRequest, claimDeliveries } from "@webhookflow/db/work/claim-deliveries";
 import type { Claim, ClaimedDelivery } from "@webhookflow/db/work/claimed-delivery";
-import type { LoadedEvent } from "@webhookflow/db/work/load-events";
 import { leaveBatch, releaseClaims, renewClaims } from "@webhookflow/db/work/renew-claims";
-import type { RateSlot } from "./flow/pacer.ts";
+import { type Delivery, type Message, toMessages } from "./message.ts";
 import { RecentEvents } from "./recent-events.ts";
 import { takeTurn } from "./take-turn.ts";
 import { persist, type WorkerContext } from "./worker-context.ts";
@@ -21,17 +19,6 @@ const RENEW_AFTER_MS = CLAIM_MS / 3;
 const SLOW_MS = 400;
 /** Nothing is started on a claim that has less than this left. */
 const MARGIN_MS = 1_000;
-
-/** A claimed delivery, with all that its attempt needs. */
-export interface Delivery extends ClaimedDelivery {
-  event: LoadedEvent;
-  subscription: Subscription;
-  configuration: Configuration;
-  slot: RateSlot | null;
-}
-
-/** What one request carries: a delivery, or the members of a batch. */
-export type Message = [Delivery, ...Delivery[]];
 
 export interface ClaimResult {
   messages: Message[];
@@ -161,10 +148,8 @@ export class Claims {
 
   /** Loads what the claimed deliveries need, and keeps their claims alive. Returns each subscription's messages. */
   async #hold(claims: Claim[], sentAt: number, answeredAt: number): Promise<Map<number, Message[]>> {
-    const claimed = this.#withoutRegained(
-      claims.flatMap(({ deliveries }) => deliveries),
-      sentAt,
-    );
+    const all = claims.flatMap(({ deliveries }) => deliveries);
+    const claimed = all.filter((one) => !this.#regain(one, sentAt));
     const version = claims[0]?.configurationVersion ?? 0;
     const [events, configuration] = await persist(
       this.#context,
@@ -172,8 +157,7 @@ export class Claims {
       () => performance.now() - sentAt > CLAIM_MS,
     );
 
-    const messages = new Map<number, Message[]>(claims.map(({ subscriptionId }) => [subscriptionId, []]));
-    const batches = new Map<string | null, Message>();
+    const loaded: Delivery[] = [];
     for (const one of claimed) {
       const event = events.get(one.eventId);
       const subscription = configuration.subscriptions.get(one.subscriptionId);
@@ -188,25 +172,12 @@ export class Claims {
       // A spread here would give each delivery a shape of its own, and slow all that reads it.
       const delivery = Object.assign(one, { event, subscription, configuration, slot });
       this.#held.set(one.id, { delivery, confirmedAt: sentAt, renewAt: sentAt + RENEW_AFTER_MS });
-
-      const batchId = one.endsAs ? null : one.batchId;
-      if (batches.get(batchId)?.push(delivery)) continue;
-      const message: Message = [delivery];
-      if (batchId) batches.set(batchId, message);
-      messages.get(one.subscriptionId)?.push(message);
+      loaded.push(delivery);
     }
-    return messages;
-  }
 
-  /** A batch goes whole or not at all, so the rest of one that is partly regained is given back. */
-  #withoutRegained(claimed: ClaimedDelivery[], sentAt: number): ClaimedDelivery[] {
-    const regained = new Set(claimed.filter((one) => this.#regain(one, sentAt)));
-    if (regained.size === 0) return claimed;
-    const busy = new Set([...regained].flatMap(({ batchId }) => batchId ?? []));
-    const isInBusyBatch = ({ batchId }: ClaimedDelivery): boolean => batchId !== null && busy.has(batchId);
-    const others = claimed.filter((one) => !regained.has(one));
-    for (const { id } of others.filter(isInBusyBatch)) this.#release(id).catch(this.#context.logFailure);
-    return others.filter((one) => !isInBusyBatch(one));
+    const { bySubscription, incomplete } = toMessages(loaded, all);
+    for (const delivery of incomplete) this.release(delivery).catch(this.#context.logFailure);
+    return bySubscription;
   }
 
   /** A claim that ran out while PostgreSQL was away can come back to this worker, which must not send it again. */
@@ -217,6 +188,7 @@ export class Claims {
     return true;
   }
 
+  /** An event can be missing for a moment after a failover, when it is read from the old primary. */
   #abandon({ id, eventId }: ClaimedDelivery, subscriptionExists: boolean): void {
     const { logFailure } = this.#context;
     if (subscriptionExists)

@@ -3,10 +3,11 @@ import { hasFlowLimits } from "@webhookflow/core/delivery/flow-control";
 import { judgeAttempt, type Outcome } from "@webhookflow/core/delivery/outcome";
 import { type SendResult, wasTried } from "@webhookflow/core/delivery/send-result";
 import { isScheduled } from "@webhookflow/core/scheduling/rules";
-import type { Claims, Delivery, Message } from "./claims.ts";
+import type { Claims } from "./claims.ts";
 import { Alarm } from "./flow/alarm.ts";
 import { Pacers } from "./flow/pacers.ts";
 import { Window } from "./flow/window.ts";
+import type { Delivery, Message } from "./message.ts";
 import type { Recorder } from "./recorder.ts";
 import type { WorkerContext } from "./worker-context.ts";
 

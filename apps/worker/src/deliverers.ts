@@ -1,9 +1,10 @@
 import type { SendResult } from "@webhookflow/core/delivery/send-result";
 import { ALERT_SOURCE } from "@webhookflow/core/model";
 import { reportHeld } from "@webhookflow/db/work/renew-claims";
-import { Claims, type Delivery } from "./claims.ts";
+import { Claims } from "./claims.ts";
 import { Deliverer, type Stages } from "./deliver.ts";
 import { Destination } from "./destination.ts";
+import type { Delivery } from "./message.ts";
 import { Recorder } from "./recorder.ts";
 import { sendAlert } from "./send-alert.ts";
 import { sendBatch } from "./send-batch.ts";

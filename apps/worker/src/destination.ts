@@ -7,12 +7,12 @@ import { loadBody } from "@webhookflow/db/work/load-events";
 import { buildBatchItem, buildBatchRequest } from "@webhookflow/outbound/batch";
 import { type BuiltRequest, buildRequest, type RequestInput } from "@webhookflow/outbound/build-request";
 import { createSandbox } from "@webhookflow/sandbox/sandbox";
-import type { Delivery, Message } from "./claims.ts";
 import { channelSecrets, hideSecrets } from "./http/hide-secrets.ts";
 import { judgeAnswer } from "./http/judge-answer.ts";
 import { type Answer, createSender, noAnswer, type OutgoingRequest, type Sender } from "./http/sender.ts";
 import { judgeMailAnswer } from "./mail/mail-answer.ts";
 import { MailSender } from "./mail/mail-sender.ts";
+import type { Delivery, Message } from "./message.ts";
 import { persist, type WorkerContext } from "./worker-context.ts";
 
 const MAX_LOGGED_TEXT = 4096;

@@ -1,7 +1,7 @@
 import { deliveryJob, exhaustedJob } from "@webhookflow/core/delivery/jobs";
 import type { Outcome } from "@webhookflow/core/delivery/outcome";
 import type { SendResult } from "@webhookflow/core/delivery/send-result";
-import type { Delivery } from "./claims.ts";
+import type { Delivery } from "./message.ts";
 import type { WorkerContext } from "./worker-context.ts";
 
 /** For each worker. Further retries get no job and are found by the poll, so the queue does not grow with a backlog. */

@@ -3,7 +3,7 @@ import { TEST_PATIENCE_MS } from "@webhookflow/core/alerts/test-alert";
 import type { SendResult } from "@webhookflow/core/delivery/send-result";
 import { isOverturned } from "@webhookflow/db/alerts/tellings";
 import { loadBody } from "@webhookflow/db/work/load-events";
-import type { Delivery } from "./claims.ts";
+import type { Delivery } from "./message.ts";
 import { persist, type WorkerContext } from "./worker-context.ts";
 
 /** Makes an attempt with `send`, unless later news has overturned the alert. */
