@@ -98,7 +98,7 @@ describeWith(["redis-server"], "with two workers", () => {
     const scene = await subscribe(gateway, context, { batch: { maxSize: 3, maxWaitSeconds: HOUR } });
     const hide = (eventId) =>
       gateway.sql`update webhookflow.payloads set event_id = -event_id where event_id = ${eventId}`;
-    let eventId;
+    let eventId = 0;
     await scene.sendAsBacklog(lettered("abc"), {
       async meanwhile() {
         ({ eventId } = (await scene.deliveries())[1]);
