@@ -1,21 +1,11 @@
 import { spawnSync } from "node:child_process";
-import {
-  chmodSync,
-  cpSync,
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  renameSync,
-  rmSync,
-  symlinkSync,
-} from "node:fs";
+import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { homedir } from "node:os";
-import { dirname, join, relative } from "node:path";
+import { join } from "node:path";
 import { OperatorError } from "@webhookflow/core/operator-error";
 import type { Account } from "./account.ts";
+import { ensureCopy, tryToLinkLibraries } from "./platform-package.ts";
 
 const PLATFORM = `${process.platform}-${process.arch}`;
 
@@ -40,21 +30,6 @@ function findPlatformPackage(): string {
   }
 }
 
-/** Does the work of the package's install script, which package managers may not run. */
-function tryToLinkLibraries(root: string): boolean {
-  const links: { source: string; target: string }[] = JSON.parse(
-    readFileSync(join(root, "native/pg-symlinks.json"), "utf8"),
-  );
-  return links.every(({ source, target }) => {
-    try {
-      symlinkSync(relative(dirname(target), source), join(root, target));
-      return true;
-    } catch {
-      return existsSync(join(root, target));
-    }
-  });
-}
-
 function whyItCannotRun(root: string, account: Account | undefined): string | undefined {
   const run = spawnSync(join(binFolder(root), "postgres"), ["--version"], {
     ...account,
@@ -68,22 +43,10 @@ function copyToCache(installed: string, account: Account | undefined): string {
   const { version }: { version: string } = JSON.parse(readFileSync(join(installed, "package.json"), "utf8"));
   const caches = account ? "/var/cache" : process.env.XDG_CACHE_HOME || join(homedir(), ".cache");
   const copy = join(caches, `webhookflow-postgres-${version}-${PLATFORM}`);
-  if (existsSync(copy)) return copy;
-
-  let draft: string | undefined;
   try {
-    mkdirSync(caches, { recursive: true });
-    draft = mkdtempSync(`${copy}.`);
-    cpSync(join(installed, "native"), join(draft, "native"), { recursive: true, dereference: true });
-    for (const entry of ["", ...readdirSync(draft, { recursive: true, encoding: "utf8" })]) {
-      chmodSync(join(draft, entry), 0o755);
-    }
-    tryToLinkLibraries(draft);
-    renameSync(draft, copy);
+    ensureCopy(installed, copy, () => !whyItCannotRun(copy, account));
   } catch (error) {
-    if (draft) rmSync(draft, { recursive: true, force: true });
-    const copiedByAnotherProcess = existsSync(copy);
-    if (!copiedByAnotherProcess) throw unavailable(`could not be copied to ${caches} (${error})`);
+    throw unavailable(`could not be copied to ${caches} (${error})`);
   }
   return copy;
 }
