@@ -6,6 +6,7 @@ import { createCertificate } from "@webhookflow/testkit/certificate";
 import { startMailServer } from "@webhookflow/testkit/mail-server";
 import { reservePort } from "@webhookflow/testkit/ports";
 import { createScratchFolder } from "@webhookflow/testkit/scratch-folder";
+import { describeWith } from "@webhookflow/testkit/vitest/suites";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { judgeMailAnswer } from "./mail-answer.ts";
 import { MailSender } from "./mail-sender.ts";
@@ -101,7 +102,7 @@ test("a wrong password is named, and not shown even if the server quotes it", as
   });
 });
 
-describe("TLS", () => {
+describeWith(["openssl"], "TLS", () => {
   function certificate() {
     const folder = createScratchFolder("mail");
     onTestFinished(folder.remove);
