@@ -3,6 +3,7 @@ import { connect, createServer } from "node:net";
 import { openQueue } from "@webhookflow/queue/delivery-queue";
 import { http } from "@webhookflow/testkit/api-client";
 import { startTestPostgres } from "@webhookflow/testkit/postgres";
+import { startRelay } from "@webhookflow/testkit/relay";
 import { createMigratedDatabase } from "@webhookflow/testkit/shared-servers";
 import { describeBackends, gatewayForTest, useGateway } from "@webhookflow/testkit/vitest/suites";
 import { waitFor } from "@webhookflow/testkit/wait-for";
@@ -72,9 +73,14 @@ test("while PostgreSQL is down senders get 503, no process dies, and an attempt 
   answerNow[0](200);
   subscriber.answerWith(200);
 
+  // A 503 may have stored the event, so the sender's next tries must be known as the same one.
+  const resent = { externalId: "resent" };
   // Not even a 401 or 404 may be given without the database, since the configuration may have changed.
   for (const sender of [source, { ...source, secretKey: "wrong" }, { ...source, name: "unknown" }]) {
-    expect(await gateway.send(sender)).toMatchObject({ status: 503, headers: { "retry-after": "5" } });
+    expect(await gateway.send(sender, resent)).toMatchObject({
+      status: 503,
+      headers: { "retry-after": "5" },
+    });
   }
   for (const { url } of processes) {
     expect(await http(`${url}/health/ready`)).toMatchObject({ status: 503, body: { database: "down" } });
@@ -84,7 +90,7 @@ test("while PostgreSQL is down senders get 503, no process dies, and an attempt 
   await postgres.start();
 
   await gateway.waitForEvent(underWay, "DELIVERED");
-  await gateway.waitForEvent(await waitFor(send), "DELIVERED");
+  await gateway.waitForEvent(await waitFor(() => send(resent)), "DELIVERED");
   expect(subscriber.requests).toHaveLength(2);
 
   // A database that hangs, instead of refusing connections.
@@ -94,6 +100,34 @@ test("while PostgreSQL is down senders get 503, no process dies, and an attempt 
   });
   await gateway.waitForEvent(await waitFor(send), "DELIVERED");
   expect(processes.map((one) => one.isRunning())).toEqual([true, true, true]);
+});
+
+test("a claim that a crash undid is not sent again when its record overtakes the new claim", async () => {
+  const database = await createMigratedDatabase();
+  onTestFinished(database.drop);
+  const relay = await startRelay(Number(new URL(database.url).port));
+  onTestFinished(relay.close);
+  const gateway = await gatewayForTest({ database, workers: 0 });
+  await gateway.addProcess("worker", { DATABASE_URL: relay.through(database.url) });
+  const answerNow = [];
+  const { send, subscriber } = await scenario(
+    gateway,
+    () => new Promise((resolve) => answerNow.push(resolve)),
+  );
+  const first = await send();
+  await subscriber.waitForRequests(1);
+  subscriber.answerWith(200);
+
+  const [{ salt }] = await gateway.sql`select to_hex(salt) as salt from webhookflow.work`;
+  const claimedAgain = relay.delayAnswer(salt);
+  await gateway.sql`update webhookflow.work set claimed_by = null, claimed_until = null, counted_until = null`;
+  const letClaimGo = await claimedAgain;
+  answerNow[0](200);
+  await gateway.waitForEvent(first, "DELIVERED");
+  letClaimGo();
+
+  await gateway.waitForEvent(await send(), "DELIVERED");
+  expect(subscriber.requests).toHaveLength(2);
 });
 
 test("a network that goes silent kills no process, and ingest recovers without its dead connections", async () => {

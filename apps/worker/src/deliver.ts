@@ -106,13 +106,22 @@ export class Deliverer {
     const delivering: Promise<void> = this.#deliver(message)
       .catch(this.#context.logFailure)
       .then(() => {
-        for (const delivery of message) this.#stages.claims.forget(delivery);
+        this.#forget(message);
         this.#unrecorded.delete(delivering);
         this.#unrecordedDeliveries -= message.length;
         void (this.#wakesOnRecord ? this.wake() : this.#claimIfRoom());
       });
     this.#unrecorded.add(delivering);
     this.#unrecordedDeliveries += message.length;
+  }
+
+  /** A claim that is under way may have taken the message again before its record, and must still find it held. */
+  #forget(message: Message): void {
+    const forget = (): void => {
+      for (const delivery of message) this.#stages.claims.forget(delivery);
+    };
+    if (this.#claiming) void this.#claiming.then(forget);
+    else forget();
   }
 
   async #deliver(message: Message): Promise<void> {

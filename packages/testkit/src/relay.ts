@@ -19,6 +19,8 @@ export interface Relay {
   moveTo(port: number): void;
   /** Open connections still reach the server, but hear nothing back: what a client that has frozen looks like. */
   withholdAnswers(): void;
+  /** Holds back the next answer that contains `text`, so that others overtake it. Resolves to what lets it go. */
+  delayAnswer(text: string): Promise<() => void>;
   close(): Promise<void>;
 }
 
@@ -29,6 +31,7 @@ export async function startRelay(serverPort: number): Promise<Relay> {
   const links = new Set<[client: Socket, server: Socket]>();
   let swallowing = false;
   let targetPort = serverPort;
+  let delay: { text: string; resolve(letGo: () => void): void } | undefined;
 
   function track(socket: Socket): Socket {
     sockets.add(socket);
@@ -42,6 +45,12 @@ export async function startRelay(serverPort: number): Promise<Relay> {
     ];
     const [, server] = pair;
     links.add(pair);
+    server.on("data", (answer: Buffer) => {
+      if (!delay || !answer.includes(delay.text)) return;
+      client.cork();
+      delay.resolve(() => client.uncork());
+      delay = undefined;
+    });
     client.pipe(server).pipe(client);
     client.on("close", () => links.delete(pair) && server.destroy());
     server.on("close", () => links.delete(pair) && client.destroySoon());
@@ -77,6 +86,10 @@ export async function startRelay(serverPort: number): Promise<Relay> {
     withholdAnswers() {
       for (const [, server] of links) server.unpipe().pause();
     },
+    delayAnswer: (text) =>
+      new Promise((resolve) => {
+        delay = { text, resolve };
+      }),
     async close() {
       const closed = new Promise((resolve) => relay.close(resolve));
       for (const socket of sockets) socket.destroy();
