@@ -1,4 +1,5 @@
 import { createRequire } from "node:module";
+import { holdAnswers } from "@webhookflow/testkit/subscriber";
 import { describeBackends, useGateway } from "@webhookflow/testkit/vitest/suites";
 import { waitFor } from "@webhookflow/testkit/wait-for";
 import { Webhook } from "standardwebhooks";
@@ -227,17 +228,14 @@ describeBackends("delivery", (backend) => {
   });
 
   test("a worker that is told to stop first finishes and records the attempts under way", async () => {
-    const answerNow = [];
-    const { send, subscriber } = await scenario(
-      gateway,
-      () => new Promise((resolve) => answerNow.push(resolve)),
-    );
+    const held = holdAnswers();
+    const { send, subscriber } = await scenario(gateway, held.responder);
     const eventId = await send();
     await subscriber.waitForRequests(1);
 
     const stopped = Promise.all(gateway.workers.map((worker) => worker.stop()));
     await waitFor(() => gateway.workers.some((worker) => !worker.isRunning()));
-    answerNow[0](200);
+    held.answer(0, 200);
 
     expect((await stopped).map(({ code }) => code)).toEqual([0, 0]);
     expect((await gateway.api.get(`/api/events/${eventId}`)).body.status).toBe("DELIVERED");

@@ -5,6 +5,7 @@ import { http } from "@webhookflow/testkit/api-client";
 import { startTestPostgres } from "@webhookflow/testkit/postgres";
 import { startRelay } from "@webhookflow/testkit/relay";
 import { createMigratedDatabase } from "@webhookflow/testkit/shared-servers";
+import { holdAnswers } from "@webhookflow/testkit/subscriber";
 import { describeBackends, gatewayForTest, useGateway } from "@webhookflow/testkit/vitest/suites";
 import { waitFor } from "@webhookflow/testkit/wait-for";
 import { expect, onTestFinished, test } from "vitest";
@@ -61,16 +62,13 @@ test("while PostgreSQL is down senders get 503, no process dies, and an attempt 
   onTestFinished(postgres.close);
   const gateway = await gatewayForTest({ postgres });
   const processes = [...gateway.ingests, ...gateway.admins, ...gateway.workers];
-  const answerNow = [];
-  const { source, send, subscriber } = await scenario(
-    gateway,
-    () => new Promise((resolve) => answerNow.push(resolve)),
-  );
+  const held = holdAnswers();
+  const { source, send, subscriber } = await scenario(gateway, held.responder);
   const underWay = await send();
   await subscriber.waitForRequests(1);
 
   await postgres.kill();
-  answerNow[0](200);
+  held.answer(0, 200);
   subscriber.answerWith(200);
 
   // A 503 may have stored the event, so the sender's next tries must be known as the same one.
@@ -109,11 +107,8 @@ test("a claim that a crash undid is not sent again when its record overtakes the
   onTestFinished(relay.close);
   const gateway = await gatewayForTest({ database, workers: 0 });
   await gateway.addProcess("worker", { DATABASE_URL: relay.through(database.url) });
-  const answerNow = [];
-  const { send, subscriber } = await scenario(
-    gateway,
-    () => new Promise((resolve) => answerNow.push(resolve)),
-  );
+  const held = holdAnswers();
+  const { send, subscriber } = await scenario(gateway, held.responder);
   const first = await send();
   await subscriber.waitForRequests(1);
   subscriber.answerWith(200);
@@ -122,7 +117,7 @@ test("a claim that a crash undid is not sent again when its record overtakes the
   const claimedAgain = relay.delayAnswer(salt);
   await gateway.sql`update webhookflow.work set claimed_by = null, claimed_until = null, counted_until = null`;
   const letClaimGo = await claimedAgain;
-  answerNow[0](200);
+  held.answer(0, 200);
   await gateway.waitForEvent(first, "DELIVERED");
   letClaimGo();
 

@@ -1,3 +1,4 @@
+import { holdAnswers } from "@webhookflow/testkit/subscriber";
 import { describeBackends, useGateway } from "@webhookflow/testkit/vitest/suites";
 import { waitFor } from "@webhookflow/testkit/wait-for";
 import { expect, test } from "vitest";
@@ -93,14 +94,13 @@ describeBackends("flow control across three workers", (backend) => {
   });
 
   test("deleting a subscription cancels what it was owed, and logs the attempt under way", async () => {
-    const answerNow = [];
-    const waits = () => new Promise((resolve) => answerNow.push(resolve));
-    const { sendMany, subscriber, path } = await scenario(gateway, waits, { maxConcurrency: 1 });
+    const held = holdAnswers();
+    const { sendMany, subscriber, path } = await scenario(gateway, held.responder, { maxConcurrency: 1 });
     const eventIds = await sendMany(3);
     const [underWay] = await subscriber.waitForRequests(1);
 
     await gateway.api.delete(path);
-    answerNow[0](500);
+    held.answer(0, 500);
 
     await waitFor(
       async () => (await gateway.api.get(`/api/events/${underWay.eventId}`)).body.deliveryLogs.length === 1,

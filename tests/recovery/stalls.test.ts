@@ -1,4 +1,5 @@
 import { startRelay } from "@webhookflow/testkit/relay";
+import { holdAnswers } from "@webhookflow/testkit/subscriber";
 import { useGateway } from "@webhookflow/testkit/vitest/suites";
 import { waitFor } from "@webhookflow/testkit/wait-for";
 import postgres from "postgres";
@@ -17,8 +18,8 @@ function connectAsGateway(url) {
 }
 
 test("while one subscription's rows are locked, its neighbour is delivered to and recorded, once", async () => {
-  const answers = [];
-  const blocked = await scenario(gateway, () => new Promise((resolve) => answers.push(resolve)), {
+  const held = holdAnswers();
+  const blocked = await scenario(gateway, held.responder, {
     retryDelaysSeconds: [0.01],
   });
   const neighbour = await scenario(gateway);
@@ -30,8 +31,8 @@ test("while one subscription's rows are locked, its neighbour is delivered to an
     const { id } = blocked.subscription;
     await sql`select from webhookflow.subscription_states where subscription_id = ${id} for update`;
     await sql`select from webhookflow.work where subscription_id = ${id} for update`;
-    answers[0](500);
-    answers[1](200);
+    held.answer(0, 500);
+    held.answer(1, 200);
     await blocked.send();
     await neighbour.sendMany(50);
     await untilDrained(neighbour.read);

@@ -1,4 +1,5 @@
 import { recountRollups } from "@webhookflow/testkit/rollups";
+import { holdAnswers } from "@webhookflow/testkit/subscriber";
 import { useGateway } from "@webhookflow/testkit/vitest/suites";
 import { waitFor } from "@webhookflow/testkit/wait-for";
 import { describe, expect, test } from "vitest";
@@ -116,15 +117,15 @@ describe.concurrent("a recovery", () => {
   });
 
   test("lets an attempt under way end, and sends again only if that failed", async (context) => {
-    const answers = [];
-    const scene = await outage(gateway, context, {}, () => new Promise((resolve) => answers.push(resolve)));
+    const held = holdAnswers();
+    const scene = await outage(gateway, context, {}, held.responder);
     await scene.send(2);
     const [, second] = await scene.subscriber.waitForRequests(2);
 
     const sent = scene.mend();
     await scene.recover();
-    answers[0](200);
-    answers[1](404);
+    held.answer(0, 200);
+    held.answer(1, 404);
 
     expect(await scene.completed()).toMatchObject({ total: 2, delivered: 2 });
     expect(webhookIdsOf(sent())).toEqual(webhookIdsOf([second]));

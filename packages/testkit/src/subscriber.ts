@@ -61,6 +61,25 @@ export interface Subscriber {
   reopen(): Promise<void>;
 }
 
+export interface HeldAnswers {
+  responder: Responder;
+  /** Answers the request that came at `index`, counted from 0. */
+  answer(index: number, given: SubscriberAnswer): void;
+}
+
+/** Keeps each request under way until the test answers it. */
+export function holdAnswers(): HeldAnswers {
+  const waiting: ((given: SubscriberAnswer) => void)[] = [];
+  return {
+    responder: () => new Promise((resolve) => waiting.push(resolve)),
+    answer(index, given) {
+      const resolve = waiting[index];
+      if (!resolve) throw new Error(`Request ${index} has not arrived`);
+      resolve(given);
+    },
+  };
+}
+
 /** An HTTP server on loopback that records what it is sent. */
 export async function startSubscriber(
   initial: Responder = 200,
